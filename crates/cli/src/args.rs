@@ -1,0 +1,64 @@
+//! The arguments. Each family's own options come from its request type in the library.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  gridproof lights solve 110/011/000
+  gridproof tiling solve --size 8x8 --remove a1,h8 --tile domino
+  gridproof pegs solve --board english --vacancy d4 --finish d4 --json | gridproof verify -
+
+Exit status: 0 answered; 1 proved impossible, or verify rejected; 2 bad input;
+3 undecided in the limits. Of many boards, the largest.";
+
+/// Solves grid puzzles exactly, or shows why they cannot be solved
+#[derive(Debug, Parser)]
+#[command(name = "gridproof", version, after_help = EXAMPLES, max_term_width = 100)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) action: Action,
+    #[command(flatten)]
+    pub(crate) display: Display,
+    #[command(flatten)]
+    pub(crate) settings: gridproof::Settings,
+}
+
+#[derive(Debug, Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "there is only one")]
+pub(crate) enum Action {
+    #[command(flatten)]
+    Ask(gridproof::Command),
+    /// Check saved answers against the rules of their puzzles
+    #[command(after_help = "Examples:\n  gridproof verify answers.json\n  \
+        gridproof lights solve 110/011/000 --json | gridproof verify -")]
+    Verify {
+        /// A file written by --json, or - for standard input
+        answers: PathBuf,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Examples:\n  source <(gridproof completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Where answers go, and in which form.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct Display {
+    /// Print one JSON object a line, which `gridproof verify` checks
+    #[arg(long, global = true)]
+    pub(crate) json: bool,
+    /// Also draw the answers in an SVG file
+    #[arg(long, global = true, value_name = "FILE")]
+    pub(crate) svg: Option<PathBuf>,
+    /// Write to this file and not to standard output
+    #[arg(long, global = true, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Show the board after each move of a solution
+    #[arg(long, global = true)]
+    pub(crate) steps: bool,
+}

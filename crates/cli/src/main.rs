@@ -1,0 +1,38 @@
+//! The `gridproof` command. It reads arguments and files, and prints; the library does the rest.
+
+mod args;
+mod ask;
+mod files;
+mod progress;
+mod status;
+mod summary;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use gridproof::Request;
+
+use args::{Action, Arguments};
+use files::Output;
+use status::{Failure, Status};
+
+fn main() -> ExitCode {
+    let status = run(Arguments::parse()).unwrap_or_else(|failure| failure.report());
+    ExitCode::from(status.code())
+}
+
+fn run(Arguments { action, settings, display }: Arguments) -> Result<Status, Failure> {
+    match action {
+        Action::Ask(command) => ask::run(Request::new(command, settings), &display),
+        Action::Verify { answers } => verify::run(&answers, &display),
+        Action::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "gridproof", &mut script);
+            let mut output = Output::open(display.output.as_deref(), &[])?;
+            output.write(&script)?;
+            output.finish()?;
+            Ok(Status::Answered)
+        }
+    }
+}

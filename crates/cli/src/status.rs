@@ -1,0 +1,82 @@
+//! Exit statuses, and the failures that end a run.
+
+use std::io::{self, Write};
+
+use gridproof::{ErrorKind, Verdict};
+
+/// In rising order: of many boards, the largest is the exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    Answered,
+    /// Proved impossible, or rejected by the verifier.
+    Refuted,
+    BadInput,
+    Undecided,
+    /// One of gridproof's own answers failed verification.
+    Bug,
+}
+
+impl Status {
+    pub(crate) fn code(self) -> u8 {
+        match self {
+            Self::Answered => 0,
+            Self::Refuted => 1,
+            Self::BadInput => 2,
+            Self::Undecided => 3,
+            // EX_SOFTWARE of sysexits.h.
+            Self::Bug => 70,
+        }
+    }
+}
+
+impl From<Verdict> for Status {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Solved => Self::Answered,
+            Verdict::Impossible => Self::Refuted,
+            Verdict::Unknown => Self::Undecided,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    Library(gridproof::Error),
+    /// A file could not be used, or the options contradict each other.
+    Usage(String),
+    /// Whoever read the output has stopped, which is their right.
+    ClosedPipe,
+}
+
+impl From<gridproof::Error> for Failure {
+    fn from(error: gridproof::Error) -> Self {
+        Self::Library(error)
+    }
+}
+
+impl Failure {
+    /// Tells the user, and returns the status to exit with.
+    pub(crate) fn report(&self) -> Status {
+        let (message, status) = match self {
+            Self::ClosedPipe => return Status::Answered,
+            Self::Usage(message) => (gridproof::draw::printable(message).into(), Status::BadInput),
+            Self::Library(error) => {
+                let status = match error.kind() {
+                    ErrorKind::Undecided => Status::Undecided,
+                    ErrorKind::Impossible => Status::Refuted,
+                    ErrorKind::Bug => Status::Bug,
+                    _ => Status::BadInput,
+                };
+                (error.to_string(), status)
+            }
+        };
+        let label = match status {
+            Status::Undecided => "undecided",
+            Status::Refuted => "impossible",
+            _ => "error",
+        };
+        // With standard error gone too, the exit status is all that is left to say.
+        let _ = writeln!(io::stderr(), "{label}: {message}");
+        status
+    }
+}

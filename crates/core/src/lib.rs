@@ -1,0 +1,21 @@
+//! What a gridproof puzzle, answer and proof are, and the verifier that checks them.
+//!
+//! This is the part that one must trust, so it holds the plain rules of each family and nothing
+//! else: no search, no `unsafe`, and no knowledge of how an answer was found. Every input is
+//! treated as hostile.
+#![forbid(unsafe_code)]
+
+mod answer;
+mod check;
+pub mod grid;
+pub mod lights;
+pub mod pegs;
+pub mod seki;
+pub mod tape;
+pub mod tiling;
+mod values;
+pub mod weights;
+
+pub use answer::{Answer, FORMAT, Verdict, verify};
+pub use check::{Checked, Rejection};
+pub use values::Values;

@@ -1,0 +1,7 @@
+//! Pages as SVG.
+
+use super::Page;
+
+pub(super) fn render(_pages: &[Page]) -> String {
+    String::new()
+}

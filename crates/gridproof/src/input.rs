@@ -1,0 +1,102 @@
+//! The bytes of a puzzle, before they are read.
+
+use std::convert::Infallible;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// A board, a pack or any other file, as it was typed or saved. In JSON it is a string.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Input {
+    pub(crate) bytes: Arc<Vec<u8>>,
+    pub(crate) source: Option<String>,
+}
+
+impl Input {
+    /// The contents of a file, in any encoding that gridproof reads. Errors cite it by `name`.
+    pub fn file(name: impl Into<String>, bytes: Vec<u8>) -> Self {
+        Self { bytes: Arc::new(bytes), source: Some(name.into()) }
+    }
+
+    /// The bytes as given.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+}
+
+impl From<&str> for Input {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<String> for Input {
+    fn from(text: String) -> Self {
+        Self { bytes: Arc::new(text.into_bytes()), source: None }
+    }
+}
+
+impl FromStr for Input {
+    type Err = Infallible;
+
+    fn from_str(text: &str) -> Result<Self, Infallible> {
+        Ok(text.into())
+    }
+}
+
+impl Serialize for Input {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&crate::read::decode(&self.bytes))
+    }
+}
+
+impl<'de> Deserialize<'de> for Input {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer).map(Self::from)
+    }
+}
+
+/// How to read an input whose content does not settle it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Format {
+    /// Rows of cells
+    Grid,
+    /// A grid in which each digit is a cell: 10 is two cells
+    Digits,
+    /// A grid in which each number is a cell: 10 is one cell
+    Numbers,
+    /// Lights and buttons in TOML
+    Wiring,
+    /// Boards before and after pressing each button
+    Snapshots,
+    /// A portable bitmap, P1 or P4
+    Pbm,
+    /// Game IDs of Simon Tatham's Flip or Pegs
+    GameId,
+    /// A graph, one edge a line
+    Edges,
+    /// Graphs in graph6, one a line
+    Graph6,
+    /// Lines such as `[.##.] (3) (1,3)`
+    Machines,
+    /// A Go position in SGF
+    Sgf,
+    /// A Go position as a diagram
+    Go,
+}
+
+/// What an empty cell of a spreadsheet means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Empty {
+    /// The same as 0
+    Zero,
+    /// No cell is there
+    Missing,
+}

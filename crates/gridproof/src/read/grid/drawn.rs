@@ -1,0 +1,111 @@
+//! Boards under a row of column letters: gridproof's own output pasted back, or a spreadsheet with
+//! its headings.
+
+use gridproof_core::grid::column_name;
+
+use super::{Alphabet, Block, names};
+use crate::Error;
+use crate::read::Text;
+
+const SEPARATORS: [char; 4] = [' ', '\t', ',', ';'];
+
+fn fields(line: &str) -> impl Iterator<Item = &str> {
+    line.split(SEPARATORS).filter(|field| !field.is_empty())
+}
+
+/// The number of columns, if the line is `a b c ...`, perhaps again for a second figure.
+fn header(line: &str) -> Option<usize> {
+    if !line.trim_start_matches([' ', '\t', ',', ';', '"']).starts_with(['a', 'A']) {
+        return None;
+    }
+    let letters = || fields(line).map(|field| field.trim_matches('"')).filter(|f| !f.is_empty());
+    let in_order = |(at, field): &(usize, &str)| field.eq_ignore_ascii_case(&column_name(*at));
+    let columns = letters().enumerate().take_while(in_order).count();
+    (columns > 0 && letters().nth(columns).is_none_or(|next| next == "a")).then_some(columns)
+}
+
+/// The name in a line such as `Level 3: Impossible.  (5x5, ...)`, if it is such a line.
+fn headline(line: &str) -> Option<Option<&str>> {
+    let (verdict, _) = line.trim_end().strip_suffix(')')?.rsplit_once(".  (")?;
+    Some(verdict.rsplit_once(": ").map(|(name, _)| name.trim()))
+}
+
+/// The cells of a row that starts with its own number, without what is drawn beside them.
+fn numbered_row<'a>(
+    line: &'a str,
+    number: usize,
+    columns: usize,
+    by_place: bool,
+) -> Option<&'a str> {
+    let label =
+        fields(line).next().filter(|label| label.trim_matches('"').parse() == Ok(number))?;
+    let end_of =
+        |field: &str, whole: &str| field.as_ptr().addr() - whole.as_ptr().addr() + field.len();
+    let cells = &line[end_of(label, line)..];
+    let cells = cells.strip_prefix(SEPARATORS).unwrap_or(cells);
+    if cells.contains([',', ';', '\t']) && !cells.contains("   ") {
+        return Some(cells);
+    }
+    let end = match by_place {
+        true => cells.floor_char_boundary(2 * columns - 1),
+        false => {
+            // Figures stand at least four spaces apart, so a short row never borrows from the next.
+            let widest = fields(cells).take(columns).map(str::len).max()?;
+            let indent = cells.len() - cells.trim_start().len();
+            let gap = cells[indent..].find(&" ".repeat(widest + 3));
+            gap.map_or(cells.len(), |gap| indent + gap)
+        }
+    };
+    Some(&cells[..end])
+}
+
+/// The boards of a text that starts with column letters or a verdict, or `None` for any other text.
+/// Under a verdict only the first figure is the board.
+pub(super) fn blocks<'a>(
+    text: &'a Text,
+    alphabet: &Alphabet,
+) -> Option<Vec<Result<Block<'a>, Error>>> {
+    let opening = || text.as_str().lines().filter(|line| !line.trim().is_empty()).take(8);
+    let (before, (first, columns)) =
+        opening().enumerate().find_map(|(at, line)| Some((at, (line, header(line)?))))?;
+    let first_row = opening().nth(before + 1)?;
+    // A lone `A` above plain rows is a name.
+    if columns == 1 && (first.trim() == "A" || numbered_row(first_row, 1, 1, false).is_none()) {
+        return None;
+    }
+    let under_verdicts = opening().take(before).any(|line| headline(line).is_some());
+    let mut blocks = Vec::new();
+    let (mut name, mut wants_board) = (None, true);
+    let mut lines = text.as_str().lines().peekable();
+    while let Some(line) = lines.next() {
+        if let Some(named) = headline(line) {
+            (name, wants_board) = (named, true);
+        } else if let Some(columns) = header(line).filter(|_| wants_board) {
+            let by_place = alphabet.is_positional();
+            let is_numbered = lines.peek().is_some_and(|row| {
+                numbered_row(row, 1, columns, by_place).is_some()
+                    && (fields(row).count() > columns || line.starts_with(SEPARATORS) || by_place)
+            });
+            let mut rows = Vec::new();
+            while let Some(row) = lines.next_if(|row| fields(row).next().is_some()) {
+                let cells = numbered_row(row, rows.len() + 1, columns, by_place);
+                let wrong = || text.error(row, format!("expected row {}", rows.len() + 1));
+                rows.push(if is_numbered { cells.ok_or_else(wrong) } else { Ok(row) });
+            }
+            let rows =
+                rows.into_iter().collect::<Result<Vec<_>, _>>().and_then(|rows| match rows.len() {
+                    0 => Err(text.error(line, "these column letters have no rows below them")),
+                    _ => Ok(rows),
+                });
+            let name = name.take();
+            blocks.push(rows.map(|rows| Block { name, rows }));
+            wants_board = !under_verdicts;
+        } else if under_verdicts || fields(line).next().is_none() {
+        } else if line.contains(char::is_alphabetic) && !line.contains("   ") {
+            name = Some(names::cleaned(line));
+        } else if !names::is_clearly_words(line) {
+            blocks.push(Err(text.error(line, "this row has no column letters above it")));
+        }
+    }
+    Some(blocks)
+}

@@ -1,0 +1,126 @@
+//! The one reader of boards typed as rows of cells.
+//!
+//! `blocks` cuts a text into named groups of rows, `drawn` does the same for gridproof's own output,
+//! and `cells` turns one group into a rectangle of numbers.
+
+mod blocks;
+mod cells;
+mod drawn;
+mod names;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use names::is_clearly_words;
+
+use super::Text;
+use crate::{Error, Settings};
+
+/// Symbols that every family reads as it reads `#`.
+const FILLED: &str = "■▪◼◾█●⬛⚫🟨🟩🟦🟥🟧🟪";
+/// Symbols that every family reads as it reads `.`.
+const HOLLOW: &str = "□▫◻◽░○⬜⚪·";
+
+/// How a family spells its cells. Letters match in either case.
+#[derive(Clone, Debug)]
+pub(crate) struct Alphabet<'a> {
+    /// Symbols that mean 0.
+    pub(crate) zero: &'a str,
+    /// Symbols that mean 1.
+    pub(crate) one: &'a str,
+    /// Symbols for a place with no cell. If a space is among them, cells are read by their column
+    /// on the line, and short rows end in missing cells.
+    pub(crate) missing: &'a str,
+    /// The largest number that a cell may hold.
+    pub(crate) largest: u16,
+    /// Whether `22/22` is four cells even where 22 is a legal number.
+    pub(crate) runs_are_digits: bool,
+    /// The hint after a stray character: what a cell may be.
+    pub(crate) expected: &'a str,
+    /// The hint after a number above the largest.
+    pub(crate) too_large: &'a str,
+}
+
+/// What a symbol stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Symbol {
+    Zero,
+    One,
+    Missing,
+}
+
+impl Alphabet<'_> {
+    fn symbol(&self, c: char) -> Option<Symbol> {
+        let c = match c.to_ascii_lowercase() {
+            '–' | '—' => '-',
+            '×' => 'x',
+            c => c,
+        };
+        if self.zero.contains(c) || (!self.zero.is_empty() && HOLLOW.contains(c)) {
+            Some(Symbol::Zero)
+        } else if self.one.contains(c) || (!self.one.is_empty() && FILLED.contains(c)) {
+            Some(Symbol::One)
+        } else {
+            self.missing.contains(c).then_some(Symbol::Missing)
+        }
+    }
+
+    fn is_positional(&self) -> bool {
+        self.missing.contains(' ')
+    }
+}
+
+/// One board as it was typed.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Grid<'a> {
+    pub(crate) name: Option<String>,
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
+    /// Row by row, with 0 at a missing cell.
+    pub(crate) cells: Vec<u16>,
+    /// In rising order.
+    pub(crate) missing: Vec<usize>,
+    /// Each row was typed half a cell left of the one above. Positional alphabets only.
+    pub(crate) triangular: bool,
+    /// The text of each row, for [`Text::error`].
+    pub(crate) row_texts: Vec<&'a str>,
+}
+
+/// The rows of one board, not yet read.
+#[derive(Debug, Default)]
+struct Block<'a> {
+    name: Option<&'a str>,
+    rows: Vec<&'a str>,
+}
+
+/// Every board of a text, or what is wrong with it. There is at least one item.
+pub(crate) fn all<'a>(
+    text: &'a Text,
+    alphabet: &'a Alphabet,
+    settings: &'a Settings,
+) -> impl Iterator<Item = Result<Grid<'a>, Error>> {
+    let blocks: Box<dyn Iterator<Item = _>> = match drawn::blocks(text, alphabet) {
+        Some(blocks) => Box::new(blocks.into_iter()),
+        None => Box::new(blocks::Blocks::new(text, alphabet, settings)),
+    };
+    let reader = cells::Reader::new(text, alphabet, settings);
+    let mut grids = blocks.map(move |block| reader.read(block?)).peekable();
+    let nothing = grids
+        .peek()
+        .is_none()
+        .then(|| Err(text.error_at(0, "there is no board here").with_hint(alphabet.expected)));
+    grids.chain(nothing)
+}
+
+/// The only board of a text.
+pub(crate) fn one<'a>(
+    text: &'a Text,
+    alphabet: &'a Alphabet,
+    settings: &'a Settings,
+) -> Result<Grid<'a>, Error> {
+    let mut grids = all(text, alphabet, settings);
+    let first = grids.next().unwrap_or_else(|| Err(text.error_at(0, "there is no board here")))?;
+    match grids.next().transpose()? {
+        Some(second) => Err(text.error(second.row_texts[0], "only one board is wanted here")),
+        None => Ok(first),
+    }
+}

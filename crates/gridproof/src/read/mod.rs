@@ -1,0 +1,13 @@
+//! Bytes to puzzles and answers.
+//!
+//! Every text input is decoded once, in one place, and every board of every family goes through one
+//! grid reader. A family adds only its alphabet and its own formats.
+
+mod answers;
+pub(crate) mod game_id;
+pub(crate) mod grid;
+pub(crate) mod options;
+mod text;
+
+pub use answers::answers;
+pub(crate) use text::{Text, decode};
