@@ -1,7 +1,0 @@
-//! Pages as SVG.
-
-use super::Page;
-
-pub(super) fn render(_pages: &[Page]) -> String {
-    String::new()
-}
