@@ -1,20 +1,160 @@
-//! The tape family.
+//! Replacement-set games, such as nuclear pennies.
+//!
+//! One checker stands on square 0 of an endless tape. An *expansion* at `k` replaces a checker on
+//! `k` by one on `k + r` for each `r` in the replacement set, and a *contraction* undoes that. The
+//! goal is one checker alone on the square `shift`.
+//!
+//! Write a checker on `k` as `T^k`. Each move then adds or subtracts a multiple of the game's
+//! polynomial `P = (sum of T^r) - 1`. See Backhouse, Chen and Ferreira, "The Algorithmics of
+//! Solitaire-Like Games", section 4.
+
+mod polynomial;
+mod rules;
+#[cfg(test)]
+mod tests;
+mod verify;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Checked, Rejection, Verdict};
+pub use polynomial::remainder;
+pub use rules::{Element, Move, Puzzle, Tape};
+pub(crate) use verify::verify;
 
-/// An answer.
+use crate::Verdict;
+
+/// What is claimed about a game.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Answer {
-    /// The name that the puzzle had in its file.
+    /// The game's name, if it has one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
-    /// What is claimed.
+    /// The game.
+    pub puzzle: Puzzle,
+    /// Whether it can be won.
     pub verdict: Verdict,
+    /// Why the verdict is unknown, or why a game that can be won has no `moves`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// The number of moves.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub length: Option<u64>,
+    /// Whether it is proved that no solution is shorter.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub optimal: Option<bool>,
+    /// No solution has fewer moves than this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lower_bound: Option<u64>,
+    /// A solution.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub moves: Option<Vec<Move>>,
+    /// In decimal: the shifts that can be won are the multiples of this. It is "0" if only 0 can.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub least_shift: Option<String>,
+    /// The algebra of the replacement set.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub analysis: Option<Analysis>,
+    /// Why the verdict holds, where there are no `moves` to show it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub proof: Option<Proof>,
 }
 
-pub(crate) fn verify(_answer: &Answer) -> Result<Checked, Rejection> {
-    Ok(Checked::unproved("the verdict"))
+impl Answer {
+    /// An answer with no evidence yet.
+    pub fn new(puzzle: Puzzle, verdict: Verdict) -> Self {
+        Self {
+            name: None,
+            puzzle,
+            verdict,
+            reason: None,
+            length: None,
+            optimal: None,
+            lower_bound: None,
+            moves: None,
+            least_shift: None,
+            analysis: None,
+            proof: None,
+        }
+    }
+}
+
+/// The algebra of a replacement set.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// Whether an expansion empties a square.
+    pub kind: Kind,
+    /// The coefficients of [`Puzzle::polynomial`].
+    pub polynomial: Vec<i64>,
+    /// The orders of its cyclotomic factors, rising, each as often as it divides.
+    pub factors: Vec<u32>,
+    /// Why no shift but 0 can be won, if none can.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub obstacle: Option<Obstacle>,
+}
+
+impl Analysis {
+    /// The analysis of a game whose factors and obstacle have been found.
+    pub fn new(puzzle: &Puzzle, factors: Vec<u32>, obstacle: Option<Obstacle>) -> Self {
+        Self { kind: puzzle.kind(), polynomial: puzzle.polynomial(), factors, obstacle }
+    }
+}
+
+/// The two classes of game.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    /// 0 is not in the set: an expansion takes a checker from its square.
+    True,
+    /// 0 is in the set: an expansion only adds checkers.
+    Monotonic,
+}
+
+/// Why a set wins no shift but 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// 0 is the least or the greatest element.
+    OneSided,
+    /// A cyclotomic factor divides the polynomial twice, and none divides `T^n - 1` twice.
+    RepeatedFactor,
+    /// The polynomial has a factor that is not cyclotomic.
+    OtherFactor,
+}
+
+/// An end of the tape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Side {
+    /// Towards lower squares.
+    Left,
+    /// Towards higher squares.
+    Right,
+}
+
+/// Why a game can or cannot be won.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Proof {
+    /// Impossible: the polynomial does not divide `T^|shift| - 1`, even modulo a prime.
+    Remainder {
+        /// A prime below 65,536.
+        modulus: u16,
+        /// What [`remainder`] gives.
+        remainder: Vec<u16>,
+    },
+    /// Impossible: 0 is the outermost element on this side, so the outermost occupied square there
+    /// never changes.
+    OneSided {
+        /// The side.
+        side: Side,
+    },
+    /// Solvable: the polynomial divides `T^shift - 1`, and checkers can travel both ways.
+    Factors {
+        /// The polynomial is the product of the cyclotomic polynomials of these orders, which rise
+        /// and divide the shift.
+        orders: Vec<u32>,
+    },
 }

@@ -7,6 +7,7 @@ mod answers;
 pub(crate) mod game_id;
 pub(crate) mod grid;
 pub(crate) mod options;
+pub(crate) mod tape;
 mod text;
 
 pub use answers::answers;

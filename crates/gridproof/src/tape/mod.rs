@@ -1,8 +1,24 @@
-//! The tape family.
+//! Replacement-set games, such as nuclear pennies: decide them, solve them in few moves, and
+//! construct them.
+//!
+//! The rules are in [`gridproof_core::tape`].
 
+mod analyze;
+mod catalyst;
 mod command;
+mod cyclotomic;
+mod exact;
+mod generate;
+mod greedy;
 mod page;
+mod solve;
+#[cfg(test)]
+mod tests;
+mod words;
 
-pub use command::{Command, Solve};
-pub use gridproof_core::tape::Answer;
+pub use command::{Analyze, Command, Generate, Solve};
+pub use gridproof_core::tape::{
+    Analysis, Answer, Element, Kind, Move, Obstacle, Proof, Puzzle, Side, Tape,
+};
 pub(crate) use page::page;
+pub use solve::{Options, solve};

@@ -1,0 +1,88 @@
+//! Checks an answer about a replacement-set game.
+
+use super::polynomial::{is_prime, is_product, remainder};
+use super::{Answer, Move, Proof, Puzzle, Side, Tape};
+use crate::check::{rejection, require};
+use crate::{Checked, Rejection, Verdict};
+
+pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+    let puzzle = &answer.puzzle;
+    puzzle.validate()?;
+    let checked = match (answer.verdict, &answer.moves, &answer.proof) {
+        (Verdict::Solved, Some(moves), None) => replay(puzzle, moves)?,
+        (Verdict::Solved, None, Some(Proof::Factors { orders })) => factors(puzzle, orders)?,
+        (Verdict::Impossible, None, Some(Proof::OneSided { side })) => one_sided(puzzle, *side)?,
+        (Verdict::Impossible, None, Some(Proof::Remainder { modulus, remainder })) => {
+            leaves_remainder(puzzle, *modulus, remainder)?
+        }
+        (Verdict::Unknown, None, None) => Checked::unproved("the verdict"),
+        _ => return Err(rejection!("evidence", "the moves and proof do not fit the verdict")),
+    };
+    let length = answer.moves.as_ref().map(|moves| moves.len() as u64);
+    require!(answer.length.is_none() || answer.length == length, "length", "the length is wrong");
+    let is_optimal = answer.optimal == Some(true);
+    require!(!is_optimal || length.is_some(), "length", "there are no moves to be the fewest");
+    if let (Some(bound), Some(length)) = (answer.lower_bound, length) {
+        let fits = if is_optimal { bound == length } else { bound <= length };
+        require!(fits, "lower-bound", "the lower bound {bound} does not fit {length} moves");
+    }
+    if let Some(analysis) = &answer.analysis {
+        let fits = analysis.kind == puzzle.kind() && analysis.polynomial == puzzle.polynomial();
+        require!(fits, "analysis", "the kind or the polynomial is not that of the set");
+    }
+    Ok(checked
+        .but_not(is_optimal, "that no solution is shorter")
+        .but_not(!is_optimal && answer.lower_bound.is_some(), "the lower bound")
+        .but_not(answer.least_shift.is_some(), "which other shifts can be won")
+        .but_not(answer.analysis.is_some(), "the factors in the analysis"))
+}
+
+fn replay(puzzle: &Puzzle, moves: &[Move]) -> Result<Checked, Rejection> {
+    let mut tape = Tape::default();
+    for (index, &step) in moves.iter().enumerate() {
+        let played = tape.play(puzzle, step);
+        played.map_err(|fault| rejection!("move", "move {}: {}", index + 1, fault.detail))?;
+    }
+    let shift = puzzle.shift;
+    require!(tape.piles().eq([(shift, 1)]), "goal", "the end is not one checker on {shift}");
+    Ok(Checked::proved("every move is legal, and one checker ends on the goal"))
+}
+
+/// A solution would write `T^shift - 1` as a multiple of the polynomial, modulo any prime too.
+fn leaves_remainder(puzzle: &Puzzle, modulus: u16, claimed: &[u16]) -> Result<Checked, Rejection> {
+    require!(is_prime(modulus.into()), "modulus", "{modulus} is not a prime");
+    let actual = remainder(puzzle, modulus);
+    require!(actual.as_deref().unwrap_or(&[]) == claimed, "remainder", "the remainder is wrong");
+    // The zero polynomial divides only zero.
+    let divides = actual.map_or(puzzle.shift == 0, |remainder| remainder.is_empty());
+    require!(!divides, "divisible", "the polynomial divides T^shift - 1 modulo {modulus}");
+    Ok(Checked::proved("the game's polynomial does not divide T^shift - 1"))
+}
+
+/// With 0 as the least element, a move at `k` needs a checker on `k`, leaves one there, and touches
+/// nothing to the left. Likewise for the greatest.
+fn one_sided(puzzle: &Puzzle, side: Side) -> Result<Checked, Rejection> {
+    let outermost = if side == Side::Left { puzzle.set.first() } else { puzzle.set.last() };
+    let is_zero = outermost.is_some_and(|element| element.offset == 0);
+    require!(is_zero, "one-sided", "0 is not the outermost element on that side");
+    require!(puzzle.shift != 0, "zero-shift", "a shift of 0 is won already");
+    Ok(Checked::proved("the outermost occupied square never changes"))
+}
+
+/// Distinct cyclotomic polynomials whose orders divide `n` have a product that divides `T^n - 1`.
+/// That suffices if the set has both signs (section 4.3 of the paper), or at most one element.
+fn factors(puzzle: &Puzzle, orders: &[u32]) -> Result<Checked, Rejection> {
+    let divides = |&order: &u32| puzzle.shift.unsigned_abs().checked_rem(order.into()) == Some(0);
+    let fit = orders.is_sorted_by(|a, b| a < b) && orders.iter().all(divides);
+    require!(fit, "orders", "the orders must rise, and divide the shift");
+    let (least, greatest) = puzzle.extremes();
+    let travels = (least < 0 && 0 < greatest) || (puzzle.set.len() <= 1 && !has_zero(puzzle));
+    require!(travels, "both-signs", "the set needs a negative and a positive element");
+    let is_product = is_product(&puzzle.polynomial(), orders);
+    require!(is_product, "product", "the polynomial is not the product of these factors");
+    Ok(Checked::proved("the polynomial divides T^shift - 1, so by theorem a solution exists"))
+}
+
+fn has_zero(puzzle: &Puzzle) -> bool {
+    puzzle.kind() == super::Kind::Monotonic
+}
