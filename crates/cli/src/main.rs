@@ -3,9 +3,9 @@
 mod args;
 mod ask;
 mod files;
+mod output;
 mod progress;
 mod status;
-mod summary;
 mod verify;
 
 use std::process::ExitCode;
@@ -14,7 +14,7 @@ use clap::{CommandFactory, Parser};
 use gridproof::Request;
 
 use args::{Action, Arguments};
-use files::Output;
+use output::Output;
 use status::{Failure, Status};
 
 fn main() -> ExitCode {

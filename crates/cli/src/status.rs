@@ -1,6 +1,7 @@
 //! Exit statuses, and the failures that end a run.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use gridproof::{ErrorKind, Verdict};
 
@@ -55,6 +56,14 @@ impl From<gridproof::Error> for Failure {
 }
 
 impl Failure {
+    pub(crate) fn of_file(path: &Path, cause: &io::Error) -> Self {
+        Self::Usage(match cause.kind() {
+            io::ErrorKind::BrokenPipe => return Self::ClosedPipe,
+            io::ErrorKind::NotFound => format!("no such file or folder: {}", path.display()),
+            _ => format!("{}: {cause}", path.display()),
+        })
+    }
+
     /// Tells the user, and returns the status to exit with.
     pub(crate) fn report(&self) -> Status {
         let (message, status) = match self {

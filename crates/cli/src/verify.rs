@@ -2,25 +2,21 @@
 
 use std::path::Path;
 
-use gridproof::draw::{self, Style, printable};
+use gridproof::draw::printable;
 use gridproof::{Answer, Checked, Rejection, Verdict};
 use serde_json::json;
 
 use crate::args::Display;
-use crate::files::{self, Output};
+use crate::files;
+use crate::output::{Output, Picture};
 use crate::status::{Failure, Status};
 
 pub(crate) fn run(path: &Path, display: &Display) -> Result<Status, Failure> {
     let input = files::read(path)?;
-    let mut paths = vec![path.to_owned()];
-    let mut output = Output::open(display.output.as_deref(), &paths)?;
-    paths.extend(display.output.clone());
-    let picture =
-        display.svg.as_deref().map(|path| Output::open(Some(path), &paths)).transpose()?;
-
+    let inputs = [path.to_owned()];
+    let mut output = Output::open(display.output.as_deref(), &inputs)?;
+    let mut picture = Picture::open(display, &inputs)?;
     let mut status = Status::Answered;
-    let mut any_rejected = false;
-    let mut pictured = Vec::new();
     let mut written = Ok(());
     let finished = gridproof::read::answers(&input, |answer| match answer {
         _ if written.is_err() => {}
@@ -29,22 +25,21 @@ pub(crate) fn run(path: &Path, display: &Display) -> Result<Status, Failure> {
             let report =
                 if display.json { as_json(&answer, &result) } else { in_words(&answer, &result) };
             written = output.write(report.as_bytes());
-            any_rejected |= result.is_err();
-            if result.as_ref().is_ok_and(|checked| !checked.proved) {
-                status = status.max(Status::Undecided);
-            }
-            pictured.extend((picture.is_some() && result.is_ok()).then_some(answer));
+            status = status.max(match result {
+                Err(_) => Status::Refuted,
+                Ok(checked) => {
+                    picture.add(answer);
+                    if checked.proved { Status::Answered } else { Status::Undecided }
+                }
+            });
         }
         Err(error) => status = status.max(Failure::from(error).report()),
     });
     written?;
-    if let Some(mut picture) = picture.filter(|_| !pictured.is_empty()) {
-        picture.write(draw::svg(&pictured, &Style::default()).as_bytes())?;
-        picture.finish()?;
-    }
+    picture.finish()?;
     output.finish()?;
     finished?;
-    Ok(status.max(if any_rejected { Status::Refuted } else { Status::Answered }))
+    Ok(status)
 }
 
 fn in_words(answer: &Answer, result: &Result<Checked, Rejection>) -> String {

@@ -113,6 +113,23 @@ impl Budget {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
+    /// An equal part of the time that is left, for one of so many tasks.
+    pub(crate) fn share(&self, tasks: usize) -> Self {
+        match self.time_left() {
+            Some(left) if tasks > 1 => self.clone().with_time(left / tasks.min(1 << 20) as u32),
+            _ => self.clone(),
+        }
+    }
+
+    /// A moment more, even after a stop, to turn the best so far into an answer.
+    pub(crate) fn renewed(&self) -> Self {
+        const MOMENT: Duration = Duration::from_millis(500);
+        match self.check() {
+            Ok(()) if self.time_left().is_none_or(|left| left > MOMENT) => self.clone(),
+            _ => Self::default().with_memory(self.memory).with_time(MOMENT),
+        }
+    }
+
     pub(crate) fn report(&self, stage: &str, done: u64, total: Option<u64>) {
         if let Some(listener) = &self.control.listener {
             listener(Progress { stage, done, total });

@@ -23,6 +23,11 @@ impl Input {
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
+
+    /// The same input, which errors cite as this option unless it came from a file.
+    pub(crate) fn cited_as(&self, option: &str) -> Self {
+        Self { bytes: self.bytes.clone(), source: self.source.clone().or(Some(option.into())) }
+    }
 }
 
 impl From<&str> for Input {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{Answer, Budget, Control, Error, ErrorKind, Settings, limits, read};
+use crate::{Answer, Budget, Control, Error, ErrorKind, Settings, lights, limits, read};
 
 /// The time for each puzzle of `solve`, `nearest` and `analyze`, unless told otherwise.
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
@@ -76,12 +76,15 @@ impl<'a> Job<'a> {
 }
 
 fn verified(answer: Answer) -> Result<Answer, Error> {
-    match crate::verify(&answer) {
-        Ok(_) => Ok(answer),
-        Err(rejection) => Err(Error::new(
-            ErrorKind::Bug,
-            format!("gridproof's own answer failed verification: {rejection}"),
-        )
-        .with_hint("this is a bug in gridproof; please report it with the input")),
-    }
+    let packed = match &answer {
+        Answer::Lights(answer) => lights::check_packed(answer),
+        _ => None,
+    };
+    let fault = match packed {
+        Some(holds) => (!holds).then(|| "the packed rules disagree with it".to_owned()),
+        None => crate::verify(&answer).err().map(|rejection| rejection.to_string()),
+    };
+    let Some(fault) = fault else { return Ok(answer) };
+    Err(Error::new(ErrorKind::Bug, format!("gridproof's own answer failed verification: {fault}"))
+        .with_hint("this is a bug in gridproof; please report it with the input"))
 }

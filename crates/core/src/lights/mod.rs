@@ -1,20 +1,11 @@
-//! The lights family.
+//! Light puzzles. Each light shows a number modulo the number of states, and each press of a
+//! button adds a fixed vector to the board. The order of presses does not matter.
 
-use serde::{Deserialize, Serialize};
+mod answer;
+mod effect;
+mod puzzle;
+mod verify;
 
-use crate::{Checked, Rejection, Verdict};
-
-/// An answer.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Answer {
-    /// The name that the puzzle had in its file.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub name: Option<String>,
-    /// What is claimed.
-    pub verdict: Verdict,
-}
-
-pub(crate) fn verify(_answer: &Answer) -> Result<Checked, Rejection> {
-    Ok(Checked::unproved("the verdict"))
-}
+pub use answer::{Answer, Code, Proof, Verb};
+pub use puzzle::{Button, Game, Goal, Puzzle, Rule, Wiring};
+pub(crate) use verify::verify;

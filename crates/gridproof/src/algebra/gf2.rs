@@ -9,6 +9,7 @@
 use multiversion::multiversion;
 use rayon::prelude::*;
 
+use super::bits::ones;
 use super::{Factored, Vectors};
 use crate::Budget;
 use crate::budget::Stop;
@@ -50,18 +51,10 @@ struct Strip {
     subsets: [u64; 64],
 }
 
-fn bits(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        bit
-    })
-}
-
 impl Strip {
     /// The chosen rows whose sum agrees with `word` at the pivots.
     fn subset(&self, word: u64) -> u64 {
-        bits(word & self.pivots).fold(0, |subset, column| subset ^ self.subsets[column])
+        ones(word & self.pivots).fold(0, |subset, column| subset ^ self.subsets[column])
     }
 
     fn subsets_of(&self, words: impl ExactSizeIterator<Item = u64>) -> Vec<u64> {
@@ -89,7 +82,7 @@ fn add_subsets(
 ) {
     if subsets.iter().filter(|&&subset| subset != 0).count() < TABLE_ROWS {
         for (row, &subset) in rows.iter_mut().zip(subsets) {
-            for index in bits(subset) {
+            for index in ones(subset) {
                 *row = row.plus(&chosen[index]);
             }
         }
@@ -160,10 +153,10 @@ impl Echelon {
         for row in strip.first_row..self.origin.len() {
             let entries = self.word(row, word);
             let rest =
-                bits(entries & strip.pivots).fold(entries, |rest, column| rest ^ sums[column]);
-            let Some(pivot) = bits(rest).next() else { continue };
+                ones(entries & strip.pivots).fold(entries, |rest, column| rest ^ sums[column]);
+            let Some(pivot) = ones(rest).next() else { continue };
             let subset = strip.subset(entries) | 1 << (self.rank - strip.first_row);
-            for column in bits(strip.pivots) {
+            for column in ones(strip.pivots) {
                 if sums[column] >> pivot & 1 == 1 {
                     sums[column] ^= rest;
                     strip.subsets[column] ^= subset;
@@ -223,7 +216,7 @@ impl Echelon {
     fn unwind(&self, mut subsets: Vec<u64>) -> Vec<u16> {
         let mut combination = vec![0; self.origin.len()];
         for (word, strip) in self.strips.iter().enumerate().rev() {
-            for row in bits(subsets[word]).map(|index| strip.first_row + index) {
+            for row in ones(subsets[word]).map(|index| strip.first_row + index) {
                 combination[self.origin[row]] = 1;
                 self.add_words(row, 0..word, &mut subsets);
             }
@@ -242,7 +235,7 @@ impl Echelon {
                 let parity = (word..=stuck).fold(0, |sum, at| sum ^ common(at)).count_ones() & 1;
                 odd_rows |= u64::from(parity) << index;
             }
-            for pivot in bits(strip.pivots) {
+            for pivot in ones(strip.pivots) {
                 weights[word] |=
                     u64::from((strip.subsets[pivot] & odd_rows).count_ones() & 1) << pivot;
             }
@@ -271,7 +264,7 @@ impl Factored for Echelon {
         let mut rest: Vec<u64> = target.chunks(64).map(word).collect();
         for (word, strip) in self.strips.iter().enumerate() {
             let subset = strip.subset(rest[word]);
-            for index in bits(subset) {
+            for index in ones(subset) {
                 self.add_words(strip.first_row + index, word..self.strips.len(), &mut rest);
             }
             if rest[word] != 0 {

@@ -4,16 +4,19 @@
 //! If none does, there are weights under which each vector weighs 0 and the target does not. That
 //! holds for composite moduli too, and it is where every colouring comes from.
 
+pub(crate) mod bits;
 mod chase;
 mod gf2;
 mod howell;
 pub(crate) mod modular;
 mod ordering;
+mod poly2;
 #[cfg(test)]
 mod tests;
 mod vectors;
 
-pub(crate) use vectors::{Sparse, Vectors};
+pub(crate) use poly2::Poly2;
+pub(crate) use vectors::{Entry, Sparse, Vectors};
 
 use crate::Budget;
 use crate::budget::Stop;

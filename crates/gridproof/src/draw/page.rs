@@ -139,6 +139,8 @@ impl Figure {
 pub(crate) struct Cell {
     pub(crate) glyph: Glyph,
     pub(crate) tone: Tone,
+    /// The square under a disc or a hole.
+    pub(crate) ground: Tone,
     /// Written in the cell, in text and in pictures.
     pub(crate) label: String,
     /// Stands for the glyph and tone in text, when there is no label.
@@ -152,7 +154,14 @@ impl Cell {
 
     /// A square that text shows as `symbol` and a picture by its tone alone.
     pub(crate) const fn symbol(symbol: char, tone: Tone) -> Self {
-        Self { glyph: Glyph::Square, tone, label: String::new(), symbol, piece: None }
+        Self {
+            glyph: Glyph::Square,
+            tone,
+            ground: Tone::Plain,
+            label: String::new(),
+            symbol,
+            piece: None,
+        }
     }
 
     /// A square with something written in it.
@@ -171,9 +180,9 @@ impl Cell {
 pub(crate) enum Glyph {
     Missing,
     Square,
-    /// A peg, a checker, a stone or a press, on a plain square.
+    /// A peg, a checker, a stone or a press.
     Disc,
-    /// An empty hole, on a plain square.
+    /// An empty hole.
     Hole,
 }
 

@@ -63,6 +63,6 @@ fn parse<'a>(text: &Text, id: &'a str, program: &str) -> Result<GameId<'a>, Erro
             format!("copy the ID from Game > Specific, or run {program} --generate 1 '{id}'"),
         ));
     };
-    let (columns, rows) = options::size(size).map_err(|error| text.error(id, error.message()))?;
+    let (columns, rows) = options::size(size).map_err(|error| text.locate(id, error))?;
     Ok(GameId { rows, columns, description })
 }

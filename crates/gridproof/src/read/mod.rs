@@ -6,6 +6,7 @@
 mod answers;
 pub(crate) mod game_id;
 pub(crate) mod grid;
+pub(crate) mod lights;
 pub(crate) mod options;
 pub(crate) mod tape;
 mod text;

@@ -63,6 +63,12 @@ impl<'a> Text<'a> {
         self.error_at(offset, message)
     }
 
+    /// An error that had no place, at the start of `part`.
+    pub(crate) fn locate(&self, part: &str, error: Error) -> Error {
+        let located = self.error(part, error.message());
+        error.hint().into_iter().fold(located, Error::with_hint)
+    }
+
     /// A bad-input error at a byte offset.
     pub(crate) fn error_at(&self, offset: usize, message: impl Into<String>) -> Error {
         const CONTEXT: usize = 40;

@@ -129,7 +129,7 @@ fn draw_cell(out: &mut String, frame: &Frame, (x, y): (f64, f64), cell: &Cell, i
     let ground = match cell.glyph {
         Glyph::Missing => return,
         Glyph::Square => fill,
-        Glyph::Disc | Glyph::Hole => PLAIN,
+        Glyph::Disc | Glyph::Hole => paint(cell.ground).0,
     };
     let (size, corner) = match is_outlined {
         true => (side, r#"shape-rendering="crispEdges""#.to_owned()),
@@ -143,7 +143,7 @@ fn draw_cell(out: &mut String, frame: &Frame, (x, y): (f64, f64), cell: &Cell, i
     );
     let _ = match cell.glyph {
         Glyph::Disc => {
-            let rim = if cell.tone == Tone::Plain { INK } else { "none" };
+            let rim = if cell.tone == Tone::Plain { INK } else { "#fff" };
             let (radius, fill) =
                 (0.36 * side, if cell.tone == Tone::Plain { "#fff" } else { fill });
             write!(

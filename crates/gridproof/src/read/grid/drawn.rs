@@ -109,3 +109,22 @@ pub(super) fn blocks<'a>(
     }
     Some(blocks)
 }
+
+/// Whether a text is an answer as gridproof prints it.
+pub(crate) fn is_answer(text: &Text) -> bool {
+    text.as_str().trim_start().lines().next().and_then(headline).is_some()
+}
+
+/// The rows of the figure under a caption. It must be the last figure in its row of figures.
+pub(super) fn captioned<'a>(text: &'a Text, caption: &str) -> Option<Vec<&'a str>> {
+    let mut lines = text.as_str().lines();
+    let indent = lines
+        .find_map(|line| {
+            line.trim_end().strip_suffix(caption).filter(|before| before.ends_with("  "))
+        })?
+        .len();
+    let rows = lines
+        .take_while(|line| !line.trim().is_empty())
+        .map(|line| line.get(indent..).unwrap_or(line));
+    Some(rows.filter(|row| header(row).is_none()).collect())
+}

@@ -10,6 +10,7 @@ mod names;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use drawn::is_answer;
 pub(crate) use names::is_clearly_words;
 
 use super::Text;
@@ -123,4 +124,26 @@ pub(crate) fn one<'a>(
         Some(second) => Err(text.error(second.row_texts[0], "only one board is wanted here")),
         None => Ok(first),
     }
+}
+
+/// The board that is written in `part`, a slice of the text, with `/` or a line end between rows.
+pub(crate) fn within<'a>(
+    text: &'a Text,
+    part: &'a str,
+    alphabet: &'a Alphabet,
+    settings: &'a Settings,
+) -> Result<Grid<'a>, Error> {
+    let rows = part.trim().trim_end_matches(['/', '|']).split(['/', '|', '\n']).collect();
+    cells::Reader::new(text, alphabet, settings).read(Block { name: None, rows })
+}
+
+/// The figures that gridproof drew under a caption which starts with this word, as one board.
+pub(crate) fn captioned<'a>(
+    text: &'a Text,
+    caption: &str,
+    alphabet: &'a Alphabet,
+    settings: &'a Settings,
+) -> Option<Result<Grid<'a>, Error>> {
+    let rows = drawn::captioned(text, caption)?;
+    Some(cells::Reader::new(text, alphabet, settings).read(Block { name: None, rows }))
 }

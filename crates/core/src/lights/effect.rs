@@ -1,0 +1,201 @@
+//! The plain rules: what presses add to a board, and what each press weighs.
+//!
+//! The two are one linear map, run forwards and backwards. Whole lines go through line sums and
+//! blocks through running sums, so the work is linear in the board.
+
+use super::{Game, Rule};
+use crate::check::{rejection, require};
+use crate::weights::Moves;
+use crate::{Rejection, Values};
+
+const PLUS: [(i32, i32); 5] = [(0, 0), (-1, 0), (1, 0), (0, -1), (0, 1)];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    /// From a number for each button to a number for each light.
+    ToLights,
+    ToButtons,
+}
+
+impl Game {
+    /// The board after each button is pressed as often as `presses` says.
+    ///
+    /// # Errors
+    /// The game, the board or the presses are not well formed.
+    pub fn apply(&self, board: &Values, presses: &Values) -> Result<Values, Rejection> {
+        self.validate()?;
+        self.check_board("board", board)?;
+        let (found, buttons) = (presses.len(), self.buttons());
+        require!(found == buttons, "presses-length", "there are {found} presses, not {buttons}");
+        if let Some(button) = presses.first_outside(self.states) {
+            let times = presses.get(button);
+            return Err(rejection!("presses-range", "button {button} is pressed {times} times"));
+        }
+        let presses = presses.residues(self.states);
+        if let Some(place) = self.not_buttons().find(|&place| presses[place] != 0) {
+            return Err(rejection!("no-button", "cell {place} is pressed, but has no button"));
+        }
+        let mut after = self.spread(&presses, Direction::ToLights);
+        for (light, &before) in after.iter_mut().zip(board.residues(self.states).iter()) {
+            *light = ((u32::from(*light) + u32::from(before)) % self.states) as u16;
+        }
+        self.missing.iter().for_each(|&cell| after[cell] = 0);
+        Ok(after.into())
+    }
+
+    fn not_buttons(&self) -> impl Iterator<Item = usize> {
+        let is_flat_block = matches!(self.rule, Rule::Block(_)) && !self.wrap;
+        let places = if is_flat_block || !self.missing.is_empty() { self.buttons() } else { 0 };
+        (0..places).filter(|&place| !self.is_button(place))
+    }
+
+    fn reduced(&self, sum: u64) -> u16 {
+        (sum % u64::from(self.states)) as u16
+    }
+
+    /// The rule on the full rectangle, as if no cell were missing.
+    fn spread(&self, input: &[u16], direction: Direction) -> Vec<u16> {
+        match &self.rule {
+            Rule::Plus => self.spread_stencil(input, &PLUS, direction),
+            Rule::Stencil(offsets) => self.spread_stencil(input, offsets, direction),
+            Rule::RowColumn => {
+                let sums = self.line_sums(input);
+                self.cross(&sums, |cell| self.states - u32::from(input[cell]))
+            }
+            Rule::Lines if direction == Direction::ToButtons => self.line_sums(input),
+            Rule::Lines => self.cross(input, |_| 0),
+            Rule::Block(block) => {
+                let mut values = input.to_vec();
+                let mut stride = self.cells();
+                for (&side, &length) in self.size.iter().zip(block) {
+                    stride /= side;
+                    values = self.window_sums(&values, side, stride, length.min(side), direction);
+                }
+                values
+            }
+            Rule::Wiring(wiring) => {
+                let to_lights = direction == Direction::ToLights;
+                let mut sums = vec![0; if to_lights { self.cells() } else { self.buttons() }];
+                for (index, button) in wiring.buttons.iter().enumerate() {
+                    for &(light, amount) in &button.adds {
+                        let (from, to) = if to_lights {
+                            (index, light as usize)
+                        } else {
+                            (light as usize, index)
+                        };
+                        sums[to] += u64::from(amount) * u64::from(input[from]);
+                    }
+                }
+                sums.into_iter().map(|sum| self.reduced(sum)).collect()
+            }
+        }
+    }
+
+    fn spread_stencil(
+        &self,
+        input: &[u16],
+        offsets: &[(i32, i32)],
+        direction: Direction,
+    ) -> Vec<u16> {
+        let (rows, columns) = (self.rows() as i64, self.columns() as i64);
+        let sign = if direction == Direction::ToButtons { 1 } else { -1 };
+        let step = |by: i32, side: i64| match self.wrap {
+            true => (sign * i64::from(by)).rem_euclid(side),
+            false => sign * i64::from(by),
+        };
+        // On a small torus two offsets can meet, and then count once.
+        let mut steps: Vec<_> =
+            offsets.iter().map(|&(r, c)| (step(r, rows), step(c, columns))).collect();
+        steps.sort_unstable();
+        steps.dedup();
+        let place = |at: i64, side: i64| match at {
+            _ if (0..side).contains(&at) => Some(at),
+            _ => self.wrap.then_some(at - side),
+        };
+        let mut output = Vec::with_capacity(input.len());
+        for row in 0..rows {
+            output.extend((0..columns).map(|column| {
+                let reached = steps.iter().filter_map(|&(down, right)| {
+                    let cell = place(row + down, rows)? * columns + place(column + right, columns)?;
+                    Some(u64::from(input[cell as usize]))
+                });
+                self.reduced(reached.sum())
+            }));
+        }
+        output
+    }
+
+    /// The sum of each row, then of each column.
+    fn line_sums(&self, board: &[u16]) -> Vec<u16> {
+        let mut rows = Vec::with_capacity(self.rows());
+        let mut columns = vec![0u64; self.columns()];
+        for row in board.chunks(self.columns()) {
+            rows.push(row.iter().map(|&entry| u64::from(entry)).sum());
+            columns.iter_mut().zip(row).for_each(|(sum, &entry)| *sum += u64::from(entry));
+        }
+        rows.into_iter().chain(columns).map(|sum| self.reduced(sum)).collect()
+    }
+
+    /// For each cell: its row's number, plus its column's, plus its own.
+    fn cross(&self, lines: &[u16], own: impl Fn(usize) -> u32) -> Vec<u16> {
+        let (rows, columns) = lines.split_at(self.rows());
+        let mut output = Vec::with_capacity(self.cells());
+        for &of_row in rows {
+            let cells = columns.iter().zip(output.len()..);
+            output.extend(cells.map(|(&of_column, cell)| {
+                ((u32::from(of_row) + u32::from(of_column) + own(cell)) % self.states) as u16
+            }));
+        }
+        output
+    }
+
+    /// Sums of `length` entries in a row along one axis, whose entries are `stride` apart. They go
+    /// round the edge even on a flat board, where no block that does so is a button.
+    fn window_sums(
+        &self,
+        input: &[u16],
+        side: usize,
+        stride: usize,
+        length: usize,
+        direction: Direction,
+    ) -> Vec<u16> {
+        let mut output = vec![0; input.len()];
+        let around = |at: usize| stride * if at < side { at } else { at - side };
+        let mut sums = vec![0u64; stride];
+        for (from, to) in input.chunks(side * stride).zip(output.chunks_mut(side * stride)) {
+            for (line, sum) in sums.iter_mut().enumerate() {
+                *sum = (0..length).map(|at| u64::from(from[around(at) + line])).sum();
+            }
+            for first in 0..side {
+                // A button weighs the window that it starts; a light gets the one that it ends.
+                let owner =
+                    if direction == Direction::ToButtons { first } else { first + length - 1 };
+                for (line, sum) in sums.iter_mut().enumerate() {
+                    to[around(owner) + line] = self.reduced(*sum);
+                    *sum += u64::from(from[around(first + length) + line]);
+                    *sum -= u64::from(from[around(first) + line]);
+                }
+            }
+        }
+        output
+    }
+}
+
+/// Weights are reduced modulo the number of states, which a colouring's modulus must divide.
+impl Moves for Game {
+    fn dimension(&self) -> usize {
+        self.cells()
+    }
+
+    fn weigh(&self, weights: &Values) -> impl Iterator<Item = i128> {
+        let mut weights = weights.residues(self.states);
+        self.missing.iter().for_each(|&cell| weights.to_mut()[cell] = 0);
+        let mut of_buttons = self.spread(&weights, Direction::ToButtons);
+        self.not_buttons().for_each(|place| of_buttons[place] = 0);
+        of_buttons.into_iter().map(i128::from)
+    }
+
+    fn describe(&self, index: usize) -> String {
+        format!("a press of button {index}")
+    }
+}

@@ -1,0 +1,281 @@
+//! What a light puzzle is, and what makes one well formed.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::check::{rejection, require};
+use crate::{Rejection, Values};
+
+const MAX_STATES: u32 = 1 << 16;
+const MAX_CELLS: usize = 4_000_000_000;
+const MAX_AXES: usize = 32;
+const MAX_STENCIL: usize = 1 << 16;
+/// Applying a stencil takes its size times the board's.
+const MAX_STENCIL_WORK: u64 = 1 << 31;
+
+/// A board, its buttons and a goal.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Puzzle {
+    /// The lights and the buttons.
+    #[serde(flatten)]
+    pub game: Game,
+    /// The board. It is empty in an analysis, which is about all boards.
+    #[serde(default, skip_serializing_if = "Values::is_empty")]
+    pub start: Values,
+    /// What the board must become.
+    pub goal: Goal,
+}
+
+impl Puzzle {
+    /// The puzzle of turning every light off.
+    pub fn new(game: Game, start: impl Into<Values>) -> Self {
+        Self { game, start: start.into(), goal: Goal::Off }
+    }
+
+    /// Checks that the puzzle is well formed.
+    ///
+    /// # Errors
+    /// The first thing that is wrong with it.
+    pub fn validate(&self) -> Result<(), Rejection> {
+        self.game.validate()?;
+        self.game.check_board("start", &self.start)?;
+        match &self.goal {
+            Goal::Board(board) => self.game.check_board("goal", board),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The lights and the buttons, apart from any one board.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Game {
+    /// A light counts modulo this, from 2 to 65,536.
+    pub states: u32,
+    /// Rows and columns. Blocks and wirings may have fewer or more axes; the last runs fastest.
+    pub size: Vec<usize>,
+    /// What the buttons do.
+    pub rule: Rule,
+    /// Whether opposite edges are joined.
+    #[serde(default)]
+    pub wrap: bool,
+    /// The cells with neither light nor button, in rising order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub missing: Vec<usize>,
+}
+
+/// What the buttons do. Unless it says otherwise each cell is a button, and a press adds 1 to each
+/// light that it reaches, once, however many ways it reaches it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Rule {
+    /// The cell and its four neighbours.
+    Plus,
+    /// The cell's whole row and column.
+    RowColumn,
+    /// There is one button for each row, then one for each column.
+    Lines,
+    /// A block with these sides, whose first corner is the cell. On a flat board it must fit.
+    Block(Vec<usize>),
+    /// The cells so many rows down and columns right.
+    Stencil(Vec<(i32, i32)>),
+    /// Buttons that are listed one by one.
+    Wiring(Arc<Wiring>),
+}
+
+/// Any buttons on any lights.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Wiring {
+    /// The name of each light. With no names, lights and buttons are the cells of a grid.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub lights: Vec<String>,
+    /// The buttons, in order.
+    pub buttons: Vec<Button>,
+}
+
+impl Wiring {
+    /// These buttons on these lights.
+    pub fn new(lights: Vec<String>, buttons: Vec<Button>) -> Self {
+        Self { lights, buttons }
+    }
+}
+
+/// One button of a wiring.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Button {
+    /// What it is called.
+    pub name: String,
+    /// The lights that it changes in rising order, each with the amount, from 1 to states - 1.
+    pub adds: Vec<(u32, u16)>,
+}
+
+impl Button {
+    /// A button that adds these amounts to these lights.
+    pub fn new(name: impl Into<String>, mut adds: Vec<(u32, u16)>) -> Self {
+        adds.sort_unstable();
+        Self { name: name.into(), adds }
+    }
+}
+
+/// What a board must become.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Goal {
+    /// Every light shows 0.
+    #[default]
+    Off,
+    /// Every light shows 1.
+    On,
+    /// Every light shows the same, whatever that is.
+    Same,
+    /// This picture.
+    Board(Values),
+}
+
+impl Game {
+    /// A flat, full board.
+    pub fn new(states: u32, size: impl Into<Vec<usize>>, rule: Rule) -> Self {
+        Self { states, size: size.into(), rule, wrap: false, missing: Vec::new() }
+    }
+
+    /// The length of a board, missing cells included.
+    pub fn cells(&self) -> usize {
+        self.size.iter().fold(1, |cells, &side| cells.saturating_mul(side))
+    }
+
+    /// The side along the last axis.
+    pub fn columns(&self) -> usize {
+        self.size.last().map_or(1, |&side| side.max(1))
+    }
+
+    /// The number of rows, with any layers stacked one above another.
+    pub fn rows(&self) -> usize {
+        self.cells() / self.columns()
+    }
+
+    /// Whether this cell is missing.
+    pub fn is_missing(&self, cell: usize) -> bool {
+        self.missing.binary_search(&cell).is_ok()
+    }
+
+    /// The length of a list of presses. It has a place for each cell, even one with no button.
+    pub fn buttons(&self) -> usize {
+        match &self.rule {
+            Rule::Lines => self.rows().saturating_add(self.columns()),
+            Rule::Wiring(wiring) => wiring.buttons.len(),
+            _ => self.cells(),
+        }
+    }
+
+    /// Whether this place in a list of presses has a button.
+    pub fn is_button(&self, index: usize) -> bool {
+        let fits = |block: &[usize]| {
+            let mut rest = index;
+            self.size.iter().zip(block).rev().all(|(&side, &length)| {
+                let along = rest % side.max(1);
+                rest /= side.max(1);
+                length <= side - along
+            })
+        };
+        index < self.buttons()
+            && match &self.rule {
+                Rule::Lines | Rule::Wiring(_) => true,
+                Rule::Block(block) if !self.wrap => fits(block) && !self.is_missing(index),
+                _ => !self.is_missing(index),
+            }
+    }
+
+    /// Checks that the game is well formed, and not too large to check.
+    ///
+    /// # Errors
+    /// The first thing that is wrong with it.
+    pub fn validate(&self) -> Result<(), Rejection> {
+        let (states, cells, axes) = (self.states, self.cells(), self.size.len());
+        require!(
+            (2..=MAX_STATES).contains(&states),
+            "states",
+            "there must be 2 to {MAX_STATES} states, not {states}"
+        );
+        require!(
+            (1..=MAX_AXES).contains(&axes) && (1..=MAX_CELLS).contains(&cells),
+            "size",
+            "a board has 1 to {MAX_AXES} axes and 1 to {MAX_CELLS} cells"
+        );
+        require!(
+            self.missing.is_sorted_by(|a, b| a < b)
+                && self.missing.len() < cells
+                && self.missing.last() < Some(&cells),
+            "missing",
+            "the missing cells must be on the board, in rising order, and leave a light"
+        );
+        match &self.rule {
+            Rule::Wiring(wiring) => return self.validate_wiring(wiring),
+            Rule::Block(block) => {
+                require!(
+                    block.len() == axes && !block.contains(&0),
+                    "block",
+                    "the block needs a side of at least 1 for each of the board's {axes} axes"
+                );
+                return Ok(());
+            }
+            Rule::Stencil(offsets) => {
+                require!(
+                    offsets.len() <= MAX_STENCIL
+                        && offsets.len() as u64 * cells as u64 <= MAX_STENCIL_WORK,
+                    "stencil",
+                    "the stencil is too large for a board of this size"
+                );
+            }
+            _ => {}
+        }
+        require!(axes == 2, "axes", "this rule needs a board of rows and columns");
+        Ok(())
+    }
+
+    fn validate_wiring(&self, wiring: &Wiring) -> Result<(), Rejection> {
+        let named =
+            if wiring.lights.is_empty() { wiring.buttons.len() } else { wiring.lights.len() };
+        require!(
+            named == self.cells() && self.missing.is_empty(),
+            "wiring-size",
+            "a wiring names each light, or has a button for each cell, and misses none"
+        );
+        for Button { name, adds } in &wiring.buttons {
+            let is_valid = |&(light, amount): &(u32, u16)| {
+                (light as usize) < named && (1..self.states).contains(&amount.into())
+            };
+            require!(
+                adds.is_sorted_by(|a, b| a.0 < b.0) && adds.iter().all(is_valid),
+                "wiring",
+                "button {name} must list lights of the board once each, in rising order, with \
+                 amounts from 1 to {}",
+                self.states - 1
+            );
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_board(&self, what: &str, board: &Values) -> Result<(), Rejection> {
+        let (found, cells) = (board.len(), self.cells());
+        require!(found == cells, "board-length", "the {what} has {found} entries, not {cells}");
+        if let Some(cell) = board.first_outside(self.states) {
+            return Err(rejection!(
+                "board-range",
+                "the {what} has {} at cell {cell}",
+                board.get(cell)
+            ));
+        }
+        require!(
+            self.missing.iter().all(|&cell| board.get(cell) == 0),
+            "missing-cell",
+            "the {what} is not 0 at a missing cell"
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,204 @@
+//! Checks an answer about a light puzzle.
+
+use super::{Answer, Game, Goal, Proof, Puzzle, Verb};
+use crate::check::{rejection, require};
+use crate::weights::{Colouring, total};
+use crate::{Checked, Rejection, Values, Verdict};
+
+/// Each colouring that is needed at least halves the colours that are left.
+const MAX_CASES: usize = 64;
+
+pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+    let Answer { verb, verdict, puzzle, .. } = answer;
+    let claims_presses =
+        answer.presses.is_some() || answer.length.is_some() || answer.optimal.is_some();
+    let is_solution = *verdict == Verdict::Solved && *verb != Verb::Analyze;
+    let is_refutation = *verdict == Verdict::Impossible;
+    require!(
+        claims_presses == is_solution && answer.proof.is_some() == is_refutation,
+        "verdict",
+        "presses go with the verdict solved and a proof with impossible, and only with those"
+    );
+    if *verb == Verb::Analyze && !is_refutation {
+        return check_analysis(answer);
+    }
+    puzzle.validate()?;
+    match (&answer.proof, verb) {
+        (Some(proof), _) => check_proof(puzzle, proof),
+        _ if !is_solution => Ok(Checked::unproved("anything: the verdict is unknown")),
+        (_, Verb::Apply) => check_application(answer),
+        (_, Verb::Nearest | Verb::Decode) => check_repair(answer),
+        _ => {
+            let length = check_solution(answer, &puzzle.start)?;
+            let checked = Checked::proved("the presses turn the start into the goal");
+            Ok(check_bound(answer, length, checked.and("the length"))?
+                .but_not(answer.message.is_some(), "the message"))
+        }
+    }
+}
+
+fn given<'a, T>(field: &'a Option<T>, name: &str) -> Result<&'a T, Rejection> {
+    field.as_ref().ok_or_else(|| rejection!("field", "`{name}` is missing"))
+}
+
+/// The board with every light in one colour.
+fn plain_board(game: &Game, colour: u16) -> Values {
+    let mut board = vec![colour; game.cells()];
+    game.missing.iter().for_each(|&cell| board[cell] = 0);
+    board.into()
+}
+
+fn is_goal(Puzzle { game, goal, .. }: &Puzzle, board: &Values) -> bool {
+    let first_light = || (0..game.cells()).find(|&cell| !game.is_missing(cell)).unwrap_or(0);
+    match goal {
+        Goal::Off => board.sum() == 0,
+        Goal::On => *board == plain_board(game, 1),
+        Goal::Same => *board == plain_board(game, board.get(first_light()) as u16),
+        Goal::Board(picture) => board == picture,
+    }
+}
+
+/// The board after the answer's presses, whose number must be its `length`.
+fn pressed(answer: &Answer, board: &Values) -> Result<(Values, u64), Rejection> {
+    let presses = given(&answer.presses, "presses")?;
+    let after = answer.puzzle.game.apply(board, presses)?;
+    Ok((after, presses.sum() as u64))
+}
+
+fn check_length(answer: &Answer, sum: u64) -> Result<(), Rejection> {
+    let length = *given(&answer.length, "length")?;
+    require!(length == sum, "length", "the presses add up to {sum}, not {length}");
+    Ok(())
+}
+
+fn check_solution(answer: &Answer, board: &Values) -> Result<u64, Rejection> {
+    let (after, length) = pressed(answer, board)?;
+    require!(is_goal(&answer.puzzle, &after), "reaches-goal", "the presses do not reach the goal");
+    check_length(answer, length)?;
+    Ok(length)
+}
+
+/// A lower bound carries no proof, but it must agree with what was found.
+fn check_bound(answer: &Answer, found: u64, checked: Checked) -> Result<Checked, Rejection> {
+    let is_optimal = answer.optimal == Some(true);
+    let bound = answer.lower_bound.unwrap_or(if is_optimal { found } else { 0 });
+    require!(bound <= found, "lower-bound", "the lower bound {bound} is above the {found} found");
+    require!(
+        !is_optimal || bound == found,
+        "optimal",
+        "{found} is called optimal, but the bound is {bound}"
+    );
+    Ok(checked
+        .but_not(is_optimal, "that it is optimal")
+        .but_not(!is_optimal && bound > 0, "the lower bound"))
+}
+
+fn check_application(answer: &Answer) -> Result<Checked, Rejection> {
+    let (after, length) = pressed(answer, &answer.puzzle.start)?;
+    require!(*given(&answer.board, "board")? == after, "result", "the presses give another board");
+    require!(
+        *given(&answer.reaches_goal, "reaches_goal")? == is_goal(&answer.puzzle, &after),
+        "result-goal",
+        "`reaches_goal` is wrong"
+    );
+    check_length(answer, length)?;
+    Ok(Checked::proved("the presses turn the start into the board").and("whether that is the goal"))
+}
+
+fn check_repair(answer: &Answer) -> Result<Checked, Rejection> {
+    let Puzzle { game, start, .. } = &answer.puzzle;
+    let (board, leader) = (given(&answer.board, "board")?, given(&answer.leader, "leader")?);
+    check_solution(answer, board)?;
+    game.check_board("leader", leader)?;
+    let sums = board.iter().zip(leader.iter()).map(|(a, b)| (a + b) % i64::from(game.states));
+    require!(
+        sums.eq(start.iter()),
+        "leader",
+        "the board and the leader do not add up to the start"
+    );
+    let changed = leader.iter().filter(|&light| light != 0).count() as u64;
+    let distance = *given(&answer.distance, "distance")?;
+    require!(distance == changed, "distance", "the leader has {changed} lights, not {distance}");
+    let checked =
+        Checked::proved("the presses solve the repaired board").and("its distance from the start");
+    Ok(check_bound(answer, distance, checked)?
+        .but_not(answer.count.is_some(), "the number of leaders")
+        .but_not(answer.message.is_some(), "the message"))
+}
+
+fn check_proof(puzzle: &Puzzle, proof: &Proof) -> Result<Checked, Rejection> {
+    let Puzzle { game, start, goal } = puzzle;
+    let goal = match goal {
+        Goal::Off => &plain_board(game, 0),
+        Goal::On => &plain_board(game, 1),
+        Goal::Board(picture) => picture,
+        Goal::Same => return check_cases(puzzle, proof),
+    };
+    colouring_of(game, proof)?.check(game, start, goal)?;
+    Ok(Checked::proved("no press changes the colouring's total").and("start and goal differ in it"))
+}
+
+/// The proof as a colouring that means something for these lights.
+fn colouring_of<'a>(game: &Game, proof: &'a Proof) -> Result<&'a Colouring, Rejection> {
+    let Proof::Colouring(colouring) = proof else {
+        return Err(rejection!("proof-kind", "one goal takes one colouring"));
+    };
+    let (states, modulus) = (game.states, colouring.modulus);
+    require!(
+        u64::from(states).is_multiple_of(modulus),
+        "modulus-divides",
+        "the modulus {modulus} does not divide the {states} states"
+    );
+    require!(
+        game.missing.iter().all(|&cell| colouring.weights.get(cell) == 0),
+        "missing-weight",
+        "a missing cell has a weight"
+    );
+    Ok(colouring)
+}
+
+fn check_cases(Puzzle { game, start, .. }: &Puzzle, proof: &Proof) -> Result<Checked, Rejection> {
+    let cases = match proof {
+        Proof::Cases { cases } => cases,
+        single => std::slice::from_ref(single),
+    };
+    require!(cases.len() <= MAX_CASES, "too-many-cases", "there may be {MAX_CASES} cases at most");
+    let mut colours: Vec<i128> = (0..game.states.into()).collect();
+    for case in cases {
+        let colouring = colouring_of(game, case)?;
+        colouring.check_moves(game)?;
+        let modulus = i128::from(colouring.modulus);
+        let of_start = total(&colouring.weights, start).rem_euclid(modulus);
+        let of_ones = colouring.weights.sum().rem_euclid(modulus);
+        colours.retain(|colour| colour * of_ones % modulus == of_start);
+    }
+    require!(colours.is_empty(), "cases-cover", "no case rules out colour {}", colours[0]);
+    Ok(Checked::proved("no press changes any colouring's total")
+        .and("each colour is ruled out by one"))
+}
+
+fn check_analysis(answer: &Answer) -> Result<Checked, Rejection> {
+    let game = &answer.puzzle.game;
+    game.validate()?;
+    let mut checked = Checked::unproved("the counts and figures of the analysis");
+    for pattern in answer.quiet_basis.iter().flatten() {
+        // The claimed size alone must not decide how much is allocated.
+        require!(
+            pattern.len() == game.buttons() && game.cells() <= (1 << 16).max(pattern.len()),
+            "pattern-length",
+            "a quiet pattern does not fit the board"
+        );
+        let after = game.apply(&plain_board(game, 0), pattern)?;
+        require!(after.sum() == 0, "quiet", "a quiet pattern changes the board");
+    }
+    for weights in answer.parity_checks.iter().flatten() {
+        Colouring { modulus: game.states.into(), weights: weights.clone() }.check_moves(game)?;
+    }
+    if let Some(board) = &answer.worst_board {
+        game.check_board("worst board", board)?;
+    }
+    if answer.quiet_basis.iter().chain(&answer.parity_checks).any(|list| !list.is_empty()) {
+        checked = checked.and("the quiet patterns and parity checks that are listed");
+    }
+    Ok(checked)
+}

@@ -1,0 +1,96 @@
+//! The text of many answers in a row: what goes between them, and what sums them up.
+
+use std::fmt::Write;
+
+use super::{Style, page, printable, text};
+use crate::{Answer, Error, Verdict, lights};
+
+/// Turns the answers of one request into one text, a piece at a time. A file of many boards ends
+/// with a summary that names those which need attention, and analyses of many sizes make one table.
+#[derive(Debug, Default)]
+pub struct Report {
+    style: Style,
+    puzzles: usize,
+    has_text: bool,
+    /// Whether some text must read back as input, so that nothing may be added to it.
+    is_plain: bool,
+    /// Analyses wait until it is known whether they are several.
+    analyses: Vec<Answer>,
+    impossible: Vec<String>,
+    undecided: Vec<String>,
+    faulty: Vec<String>,
+}
+
+impl Report {
+    /// An empty report.
+    pub fn new(style: Style) -> Self {
+        Self { style, ..Self::default() }
+    }
+
+    fn by_position(&self) -> String {
+        format!("board {}", self.puzzles)
+    }
+
+    /// The text to print for the next answer.
+    pub fn answer(&mut self, answer: &Answer) -> String {
+        self.puzzles += 1;
+        if matches!(answer, Answer::Lights(answer) if answer.verb == lights::Verb::Analyze) {
+            self.analyses.push(answer.clone());
+            return String::new();
+        }
+        if answer.verdict() != Verdict::Solved {
+            let name =
+                answer.name().map_or_else(|| self.by_position(), |name| printable(name).into());
+            if answer.verdict() == Verdict::Impossible {
+                &mut self.impossible
+            } else {
+                &mut self.undecided
+            }
+            .push(name);
+        }
+        let page = page(answer, &self.style);
+        self.is_plain |= page.plain.is_some();
+        let mut text = text::render(&page, self.style.colour);
+        // Game IDs go one to a line.
+        if std::mem::replace(&mut self.has_text, true) && text.trim_end().contains('\n') {
+            text.insert(0, '\n');
+        }
+        text
+    }
+
+    /// Notes a puzzle that got no answer.
+    pub fn fault(&mut self, error: &Error) {
+        self.puzzles += 1;
+        let line = error.place().map(|place| format!("line {}", place.line));
+        self.faulty.push(line.unwrap_or_else(|| self.by_position()));
+    }
+
+    /// The text to print last.
+    pub fn finish(self) -> String {
+        match &self.analyses[..] {
+            [] if self.puzzles > 1 && !self.is_plain => self.summary(),
+            [] => String::new(),
+            [only] => super::text(only, &self.style),
+            many => text::render(&lights::comparison(many), self.style.colour),
+        }
+    }
+
+    fn summary(&self) -> String {
+        let groups = [
+            ("Impossible", &self.impossible),
+            ("Undecided", &self.undecided),
+            ("Not answered", &self.faulty),
+        ];
+        let groups = groups.iter().filter(|(_, names)| !names.is_empty());
+        let solved = self.puzzles - groups.clone().map(|(_, names)| names.len()).sum::<usize>();
+        let mut text = format!("\n{} boards: {solved} solved", self.puzzles);
+        for (label, names) in groups.clone() {
+            let _ = write!(text, ", {} {}", names.len(), label.to_lowercase());
+        }
+        text.push_str(".\n");
+        for (label, names) in groups {
+            let _ = writeln!(text, "{label}: {}", names.join(", "));
+        }
+        text
+    }
+}
