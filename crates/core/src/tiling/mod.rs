@@ -1,20 +1,129 @@
-//! The tiling family.
+//! Tiling and packing: cover a region of a grid with given tiles, without overlap.
+//!
+//! As a game, the state is the cells left to cover and then the counted tiles left to place. A move
+//! places one tile, or in a packing leaves one cell free, and the goal is the state of all zeros.
+
+mod dead_ends;
+mod puzzle;
+mod rules;
+#[cfg(test)]
+mod tests;
+mod verify;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Checked, Rejection, Verdict};
+pub use puzzle::{Puzzle, Tile};
+pub(crate) use verify::verify;
 
-/// An answer.
+use crate::Verdict;
+use crate::weights::{Colouring, Pagoda};
+
+/// One tile on the board.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Placement {
+    /// Which of the puzzle's tiles, from 0.
+    pub tile: usize,
+    /// The cells that it covers.
+    pub cells: Vec<usize>,
+}
+
+/// The answer of `solve`, `count` or `analyze`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Answer {
     /// The name that the puzzle had in its file.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
-    /// What is claimed.
+    /// Whether there is a tiling; with `spare_cells`, whether any cell can be the spare one.
     pub verdict: Verdict,
+    /// The whole puzzle.
+    pub puzzle: Puzzle,
+    /// A tiling.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub placements: Option<Vec<Placement>>,
+    /// The number of tilings, in decimal.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub count: Option<String>,
+    /// If the count is up to symmetry, how many turns and flips map the puzzle to itself.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub symmetries: Option<u8>,
+    /// From `analyze`: the cells without any one of which the region can be tiled.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub spare_cells: Option<Vec<usize>>,
+    /// From `analyze`: the cells that were not settled within the limits.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub undecided: Vec<usize>,
+    /// The tilings that `count` listed, or one for each of the `spare_cells`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tilings: Vec<Vec<Placement>>,
+    /// Why there is no tiling, or why no other cell can be the spare one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub proof: Option<Proof>,
+    /// Which limit was reached.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
 }
 
-pub(crate) fn verify(_answer: &Answer) -> Result<Checked, Rejection> {
-    Ok(Checked::unproved("the verdict"))
+impl Answer {
+    /// An answer with no evidence yet.
+    pub fn new(puzzle: Puzzle, verdict: Verdict) -> Self {
+        Self {
+            name: None,
+            verdict,
+            puzzle,
+            placements: None,
+            count: None,
+            symmetries: None,
+            spare_cells: None,
+            undecided: Vec::new(),
+            tilings: Vec::new(),
+            proof: None,
+            reason: None,
+        }
+    }
+}
+
+/// Why there is no tiling. Weights go to each cell of the rectangle, then to each counted tile.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Proof {
+    /// Each placement weighs 0, and the start does not, modulo some number.
+    Colouring(Colouring),
+    /// Each placement weighs at least 0, and the start weighs less.
+    Pagoda(Pagoda),
+    /// A proof for each cell that cannot be the spare one.
+    Cases {
+        /// Each cell is in one of them.
+        cases: Vec<Case>,
+    },
+    /// Positions from which the goal cannot be reached, the start among them.
+    DeadEnds {
+        /// Each way to cover the chosen cell of one leads to another, or to one that holds too
+        /// few cells for the counted tiles.
+        positions: Vec<Position>,
+    },
+    /// An exhaustive search that left no proof.
+    Search,
+}
+
+/// Cells that cannot be the spare one, for the same reason.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Case {
+    /// If there are several, the proof is weights that hold for each placement in the whole region.
+    pub cells: Vec<usize>,
+    /// Why the region less any one of these cells has no tiling.
+    pub proof: Proof,
+}
+
+/// A partly tiled region, and a cell that must be covered somehow.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Position {
+    /// The cells left to cover, in hexadecimal: cell `i` is bit `i % 4` of digit `i / 4`.
+    pub open: String,
+    /// How many of each counted tile are left to place.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub left: Vec<usize>,
+    /// One of the open cells.
+    pub cell: usize,
 }

@@ -10,6 +10,7 @@ pub(crate) mod lights;
 pub(crate) mod options;
 pub(crate) mod tape;
 mod text;
+pub(crate) mod tiling;
 
 pub use answers::answers;
 pub(crate) use text::{Text, decode};

@@ -1,0 +1,188 @@
+//! Checks an answer about a tiling.
+
+use std::collections::HashSet;
+
+use super::rules::{Rules, Shape, normalised};
+use super::{Answer, Case, Placement, Proof, Puzzle, dead_ends};
+use crate::check::{rejection, require};
+use crate::grid::cell_name;
+use crate::weights::total;
+use crate::{Checked, Rejection, Values, Verdict};
+
+const SEARCH: &str = "the exhaustive search, which leaves a proof only with --full-proof";
+
+pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+    answer.puzzle.validate()?;
+    let rules = Rules { puzzle: &answer.puzzle, shapes: &Shape::all(&answer.puzzle) };
+    check_count(answer)?;
+    if let Some(placements) = &answer.placements {
+        check_tiling(&rules, placements, None)?;
+    }
+    if let Some(spare_cells) = &answer.spare_cells {
+        return check_analysis(&rules, answer, spare_cells);
+    }
+    answer.tilings.iter().try_for_each(|tiling| check_tiling(&rules, tiling, None))?;
+    let checked = match (answer.verdict, &answer.placements, &answer.proof) {
+        (Verdict::Solved, Some(_), None) if answer.puzzle.pack => {
+            Checked::proved("the tiles lie in the region without overlap, in the given numbers")
+        }
+        (Verdict::Solved, Some(_), None) => {
+            Checked::proved("the tiles cover each cell once, in the given numbers")
+        }
+        (Verdict::Impossible, None, Some(proof)) => check_proof(&rules, proof)?,
+        (Verdict::Unknown, _, None) => Checked::unproved("the verdict, which is unknown"),
+        _ => return Err(rejection!("evidence", "solved takes placements, and impossible a proof")),
+    };
+    Ok(checked
+        .but_not(answer.count.is_some() && answer.verdict == Verdict::Solved, "the count")
+        .but_not(answer.tilings.len() > 1, "that the listed tilings, each valid, all differ"))
+}
+
+fn check_count(answer: &Answer) -> Result<(), Rejection> {
+    let Some(count) = &answer.count else { return Ok(()) };
+    let is_positive = count.starts_with(|c| c != '0') && count.bytes().all(|b| b.is_ascii_digit());
+    let agrees = match answer.verdict {
+        Verdict::Solved => is_positive,
+        Verdict::Impossible => count == "0",
+        Verdict::Unknown => false,
+    };
+    require!(
+        agrees && answer.spare_cells.is_none(),
+        "count",
+        "the count is not a decimal number that agrees with the verdict"
+    );
+    Ok(())
+}
+
+/// Checks a tiling of the region, less the spare cell if there is one.
+fn check_tiling(
+    rules: &Rules,
+    tiling: &[Placement],
+    spare: Option<usize>,
+) -> Result<(), Rejection> {
+    let puzzle = rules.puzzle;
+    let mut used = vec![0; puzzle.tiles.len()];
+    let mut covered: Vec<usize> = spare.into_iter().collect();
+    for (at, Placement { tile, cells }) in tiling.iter().enumerate() {
+        require!(
+            cells.iter().all(|&cell| puzzle.contains(cell)),
+            "in-region",
+            "placement {at} leaves the region"
+        );
+        let places = cells.iter().map(|cell| [cell / puzzle.columns, cell % puzzle.columns]);
+        let outline = normalised(places.collect());
+        let compare = |shape: &Shape| (shape.tile, &shape.cells).cmp(&(*tile, &outline));
+        require!(
+            rules.shapes.binary_search_by(compare).is_ok(),
+            "shape",
+            "placement {at} is not tile {tile} in an allowed orientation"
+        );
+        used[*tile] += 1;
+        covered.extend(cells);
+    }
+    covered.sort_unstable();
+    if let Some(pair) = covered.windows(2).find(|pair| pair[0] == pair[1]) {
+        return Err(rejection!("overlap", "{} is used twice", cell_name(pair[0], puzzle.columns)));
+    }
+    let bare = puzzle.area() - covered.len();
+    require!(bare == 0 || puzzle.pack, "covered", "{bare} of the cells are not covered");
+    for (index, (tile, used)) in puzzle.tiles.iter().zip(used).enumerate() {
+        let count = tile.count.unwrap_or(used);
+        require!(used == count, "tiles-used", "tile {index} is used {used} times, not {count}");
+    }
+    Ok(())
+}
+
+fn check_proof(rules: &Rules, proof: &Proof) -> Result<Checked, Rejection> {
+    // A short array must be refused before a state of the claimed size is built.
+    let start = |weights: &Values| match weights.len() < rules.cells() {
+        true => Values::default(),
+        false => rules.start(),
+    };
+    let goal = Values::default();
+    Ok(match proof {
+        Proof::Colouring(colouring) => {
+            colouring.check(rules, &start(&colouring.weights), &goal)?;
+            Checked::proved("no placement changes the colouring's total, and the goal's differs")
+        }
+        Proof::Pagoda(pagoda) => {
+            pagoda.check(rules, &start(&pagoda.weights), &goal)?;
+            Checked::proved("no placement raises the pagoda's total, and the goal's is higher")
+        }
+        Proof::DeadEnds { positions } => {
+            dead_ends::check(rules, positions)?;
+            Checked::proved("the start is a dead end, and no placement leads out of the dead ends")
+        }
+        Proof::Search => Checked::unproved(SEARCH),
+        Proof::Cases { .. } => {
+            return Err(rejection!("cases-place", "only the whole proof of an analysis has cases"));
+        }
+    })
+}
+
+fn check_analysis(rules: &Rules, answer: &Answer, spare: &[usize]) -> Result<Checked, Rejection> {
+    let verdict = match (answer.undecided.is_empty(), spare.is_empty()) {
+        (false, _) => Verdict::Unknown,
+        (_, true) => Verdict::Impossible,
+        (_, false) => Verdict::Solved,
+    };
+    let Some(Proof::Cases { cases }) = &answer.proof else {
+        return Err(rejection!("evidence", "an analysis takes a proof by cases"));
+    };
+    require!(
+        answer.verdict == verdict && answer.tilings.len() == spare.len(),
+        "evidence",
+        "the verdict, the spare cells and their tilings do not agree"
+    );
+    let mut seen = HashSet::new();
+    let mut named =
+        spare.iter().chain(&answer.undecided).chain(cases.iter().flat_map(|c| &c.cells));
+    require!(
+        named.all(|&cell| rules.puzzle.contains(cell) && seen.insert(cell))
+            && seen.len() == rules.puzzle.area(),
+        "cases-cover",
+        "each cell of the region must be spare, undecided or in a case, and only once"
+    );
+    for (&cell, tiling) in spare.iter().zip(&answer.tilings) {
+        check_tiling(rules, tiling, Some(cell))?;
+    }
+    cases.iter().try_for_each(|case| check_case(rules, case))?;
+    let is_searched = cases.iter().any(|case| case.proof == Proof::Search);
+    let mut checked = Checked::proved("a tiling for each spare cell")
+        .and("the weights or dead ends of each case")
+        .but_not(is_searched, SEARCH)
+        .but_not(verdict == Verdict::Unknown, "the undecided cells");
+    checked.proved = checked.unchecked.is_empty();
+    Ok(checked)
+}
+
+fn check_case(rules: &Rules, case: &Case) -> Result<(), Rejection> {
+    let (weights, modulus) = match (&case.cells[..], &case.proof) {
+        (_, Proof::Search) => return Ok(()),
+        (&[cell], proof) => {
+            let mut puzzle: Puzzle = rules.puzzle.clone();
+            puzzle.missing.insert(puzzle.missing.partition_point(|&other| other < cell), cell);
+            return check_proof(&Rules { puzzle: &puzzle, ..*rules }, proof).map(drop);
+        }
+        (_, Proof::Colouring(colouring)) => {
+            colouring.check_moves(rules)?;
+            (&colouring.weights, Some(i128::from(colouring.modulus)))
+        }
+        (_, Proof::Pagoda(pagoda)) => {
+            pagoda.check_moves(rules)?;
+            (&pagoda.weights, None)
+        }
+        _ => return Err(rejection!("case-kind", "a case of several cells takes weights")),
+    };
+    let whole = total(weights, &rules.start());
+    for &cell in &case.cells {
+        let rest = whole - i128::from(weights.get(cell));
+        require!(
+            modulus.map_or(rest < 0, |modulus| rest % modulus != 0),
+            "case-total",
+            "the weights do not rule out {}",
+            cell_name(cell, rules.puzzle.columns)
+        );
+    }
+    Ok(())
+}
