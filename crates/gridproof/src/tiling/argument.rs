@@ -190,7 +190,7 @@ impl<'a> Weighing<'a> {
         if self.is_balance() {
             let dark = self.cells().filter(|&cell| self.is_dark(cell)).count();
             return Some(format!(
-                "Colour the region like a chessboard, in a two-colour chequerboard. Wherever it \
+                "Give the cells the two colours of a chequerboard. Wherever it \
                  lies, {} covers as many dark cells as light ones. But the region has {} dark and \
                  {} light.",
                 self.each_tile(),

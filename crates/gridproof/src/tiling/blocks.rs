@@ -7,8 +7,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::hunt::Hunt;
 use super::layout::Layout;
-use super::solve::{Hunt, Options};
+use super::solve::Options;
 use super::{Placement, Puzzle, refute};
 use crate::Budget;
 use crate::budget::Stop;

@@ -25,6 +25,7 @@ mod count;
 mod cover;
 mod dominoes;
 mod frontier;
+mod hunt;
 mod layout;
 mod page;
 mod refute;

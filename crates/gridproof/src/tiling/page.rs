@@ -27,7 +27,8 @@ pub(crate) fn page(answer: &Answer, style: &Style) -> Page {
         }
         (None, Some(tiling)) if answer.tilings.is_empty() => {
             let caption = if answer.count.is_some() { "One of them" } else { "Tiles placed" };
-            figures.push(tiled(caption, puzzle, tiling));
+            // Beside the region, the taller outlines would stop it from reading back as input.
+            page.figures(std::mem::replace(&mut figures, vec![tiled(caption, puzzle, tiling)]));
         }
         _ => {}
     }

@@ -83,7 +83,8 @@ impl Pattern {
                 patterns.extend((0..columns).map(|shift| Self { rows, columns, shift }));
             }
         }
-        let sides = (3..=LARGEST_SQUARE).filter(|&side| side < puzzle.rows.max(puzzle.columns));
+        let sides =
+            (3..=LARGEST_SQUARE).filter(|&side| 3 * side < 2 * puzzle.rows.max(puzzle.columns));
         patterns.extend(sides.map(|side| Self { rows: side, columns: side, shift: 0 }));
         patterns
     }
@@ -188,7 +189,9 @@ pub(super) struct Plainest(pub(super) Option<(Colouring, usize)>);
 impl Plainest {
     pub(super) fn try_on(&mut self, system: &System, budget: &Budget) -> Result<(), Stop> {
         let rank = |(colouring, kinds): &(Colouring, usize)| (colouring.modulus as u32, *kinds);
-        let (modulus, kinds) = self.0.as_ref().map_or((u32::MAX, 0), rank);
+        // A pattern's modulus comes from the tiles, and small tiles have no large ones.
+        let largest = system.layout.shapes.iter().map(|shape| shape.cells.len() as u32).max();
+        let (modulus, kinds) = self.0.as_ref().map_or((4 * largest.unwrap_or(0) + 1, 0), rank);
         // Two weights cannot be bettered with the same modulus.
         let found = system.colouring(modulus + u32::from(kinds > 2), budget)?;
         self.0 = self.0.take().into_iter().chain(found).min_by_key(rank);

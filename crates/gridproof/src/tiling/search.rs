@@ -6,7 +6,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cover::{Cover, Lists};
+use super::cover::{Cover, Lists, SLACK};
 use crate::Budget;
 use crate::budget::Stop;
 use crate::random::Random;
@@ -65,6 +65,8 @@ pub(super) struct Search<'a> {
     key: u128,
     /// The item that was picked in each dead position.
     dead: FxHashMap<u128, u32>,
+    /// The most options that the last run held at once.
+    pub(super) deepest: Vec<u32>,
     random: Random,
     work: u64,
 }
@@ -91,6 +93,7 @@ impl<'a> Search<'a> {
             salts: (0..cover.items + cover.stocks.len()).map(&mut salt).collect(),
             key: 0,
             dead: FxHashMap::default(),
+            deepest: Vec::new(),
             random,
             work: 0,
         }
@@ -154,7 +157,8 @@ impl<'a> Search<'a> {
         ahead.take(reach).min_by_key(|&item| self.choices[item]).unwrap_or(first_open) as u32
     }
 
-    /// Stacks an item's options, with the large and counted ones on top.
+    /// Stacks an item's options. On top go the large tiles, and of those the ones with many copies
+    /// left and few places to go, which would be the hardest to finish with.
     fn stack_tries(&mut self, item: u32, shuffles: bool, tries: &mut Vec<u32>) {
         let (start, cover) = (tries.len(), self.cover);
         tries.extend(self.live(item));
@@ -164,7 +168,14 @@ impl<'a> Search<'a> {
         tries[start..].sort_by_key(|&option| {
             let items = cover.members.get(option);
             let spread: u64 = if shuffles { 0 } else { items.iter().map(|&i| u64::from(i)).sum() };
-            (items.len(), cover.charges[option as usize].stock.min(1), std::cmp::Reverse(spread))
+            let urgency = match cover.charges[option as usize].stock {
+                SLACK => 0,
+                stock => {
+                    (u64::from(self.stocks[stock as usize]) << 32)
+                        / self.drawing.get(stock).len() as u64
+                }
+            };
+            (items.len(), urgency, std::cmp::Reverse(spread))
         });
     }
 
@@ -179,6 +190,9 @@ impl<'a> Search<'a> {
     ) -> Result<End, Stop> {
         let (mut frames, mut tries, mut path) = (Vec::<Frame>::new(), Vec::new(), Vec::new());
         let (mut covers, mut next_check) = (0, 0);
+        // So many options start both the path and the deepest one.
+        let mut shared = 0;
+        self.deepest.clear();
         let tight = (0..self.cover.items as u32).filter(|&item| self.choices[item as usize] <= 1);
         (self.forced, self.work) = (tight.rev().collect(), 0);
         let end = 'search: loop {
@@ -211,10 +225,16 @@ impl<'a> Search<'a> {
                 let Some(frame) = frames.last() else { break 'search End::Exhausted };
                 if let Some(taken) = (path.len() == frames.len()).then(|| path.pop()).flatten() {
                     self.shift::<false>(taken);
+                    shared = shared.min(path.len());
                 }
                 if let Some(option) = (tries.len() > frame.tries).then(|| tries.pop()).flatten() {
                     self.shift::<true>(option);
                     path.push(option);
+                    if path.len() > self.deepest.len() {
+                        self.deepest.truncate(shared);
+                        self.deepest.extend(&path[shared..]);
+                        shared = path.len();
+                    }
                     break;
                 }
                 if covers == frame.covers_before {

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::count::{self, Wanted};
+use super::hunt::Hunt;
 use super::layout::Layout;
-use super::solve::Hunt;
 use super::{Answer, Options, Proof, Puzzle, Tile, analyze, backtrack, frontier, solve};
 use crate::random::Random;
 use crate::{Budget, Verdict, draw};
@@ -247,6 +247,13 @@ fn dominoes_on_ragged_regions_end_in_a_tiling_or_a_hall_set() {
         }
     }
     assert!(tilings > 20 && hall_sets > 20, "{tilings} {hall_sets}");
+}
+
+#[test]
+fn a_wide_region_is_finished_along_its_last_rows() {
+    let mut puzzle = Puzzle::new(80, 80, vec![tile("##/#.", Some(2133))]);
+    puzzle.missing = vec![1234];
+    assert_eq!(solved(&puzzle).verdict, Verdict::Solved);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 //! One exists modulo a number exactly when one exists modulo one of its prime powers. So a few
 //! eliminations modulo large composite numbers test many moduli at once.
 
-use super::{Moves, clutter};
+use super::{Moves, READABLE, clutter};
 use crate::algebra::modular::{add, dot, prime_factors, reduce};
 use crate::algebra::{Sparse, factor};
 use crate::budget::Stop;
@@ -11,9 +11,6 @@ use crate::{Budget, Colouring};
 
 /// Their prime powers are all those up to 32, and 64.
 const COMPOSITES: [u32; 4] = [16 * 9 * 5 * 7 * 11, 64 * 27 * 25, 13 * 17 * 19, 23 * 29 * 31];
-
-/// Past so many entries nobody reads the weights one by one, so any colouring will do.
-const READABLE: usize = 400;
 
 /// Up to so many colourings are all compared.
 const FEW: u64 = 2048;

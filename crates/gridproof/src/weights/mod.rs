@@ -10,8 +10,13 @@ mod pagoda;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
+
 pub(crate) use colouring::{all_colourings, colouring, least_modulus};
 pub(crate) use pagoda::pagoda;
+
+/// Past so many entries nobody reads the weights one by one, so any will do.
+const READABLE: usize = 400;
 
 /// The moves of a game, as sparse vectors of integers.
 #[derive(Clone, Debug)]
@@ -37,6 +42,24 @@ impl Moves {
         let summed = runs.map(|run| (run[0].0 as u32, run.iter().map(|entry| entry.1).sum()));
         self.entries.extend(summed.filter(|&(_, amount)| amount != 0));
         self.starts.push(self.entries.len());
+    }
+
+    /// The different moves that remain when the entries of each class share a weight. The first so
+    /// many classes hold the cells.
+    fn folded(&self, classes: &[usize], cells: usize) -> Self {
+        let mut folded = Self::new(cells, self.dimension - self.cells);
+        let in_classes = |entries: &[(u32, i32)]| {
+            let mut entries: Vec<_> =
+                entries.iter().map(|&(at, by)| (classes[at as usize], by)).collect();
+            entries.sort_unstable();
+            entries
+        };
+        self.iter()
+            .map(in_classes)
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .for_each(|e| folded.push(e));
+        folded
     }
 
     fn count(&self) -> usize {

@@ -7,27 +7,84 @@
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT};
 
-use super::Moves;
+use super::{Moves, READABLE, clutter};
 use crate::budget::Stop;
 use crate::{Budget, Pagoda};
 
 /// A cell's weight lies within 1 of zero. A counter stands against many cells, so it gets more room.
 const COUNTER_BOUND: f64 = 16.0;
 
-/// A pagoda with small weights, if one is found.
+/// A pagoda with more different weights than this is past helping.
+const MOST_MERGED: usize = 40;
+
+/// A pagoda that a person can read, with few and small weights, if any is found.
 pub(crate) fn pagoda(
     moves: &Moves,
     change: &[i64],
     budget: &Budget,
 ) -> Result<Option<Pagoda>, Stop> {
+    let Some(found) = any_pagoda(moves, change, budget)? else { return Ok(None) };
+    let mut candidates = vec![tidied(moves, change, found.clone()), found];
+    for start in candidates.clone().into_iter().filter(|_| moves.dimension <= READABLE) {
+        // What is in hand is a proof, so running out of time here is no failure.
+        if let Ok(weights) = merged(moves, change, start, budget) {
+            candidates.extend([tidied(moves, change, weights.clone()), weights]);
+        }
+    }
+    // Weights four times as large are as bad as one weight more.
+    let best = candidates.into_iter().min_by_key(|weights| {
+        let cells = weights[..moves.cells].iter().copied();
+        let largest = cells.clone().fold(1, |most, weight| weight.abs().max(most));
+        let (kinds, size) = clutter(cells);
+        (2 * kinds + largest.ilog2() as usize, size)
+    });
+    Ok(best.map(|weights| Pagoda { weights: weights.into() }))
+}
+
+/// The weights of a pagoda, if one is found.
+pub(crate) fn any_pagoda(
+    moves: &Moves,
+    change: &[i64],
+    budget: &Budget,
+) -> Result<Option<Vec<i64>>, Stop> {
     let suggested = widest_gap(moves, change, budget)?;
     let gap: f64 = suggested.iter().zip(change).map(|(weight, &by)| weight * by as f64).sum();
     if gap.is_nan() || gap < 1e-6 {
         return Ok(None);
     }
-    let scales = (1..=16).chain((5..=28).map(|power| 1 << power));
-    let mut found = scales.filter_map(|scale| rounded(moves, change, &suggested, scale));
-    Ok(found.next().map(|weights| Pagoda { weights: tidied(moves, change, weights).into() }))
+    let mut scales = (1..=16).chain((5..=28).map(|power| 1 << power));
+    Ok(scales.find_map(|scale| rounded(moves, change, &suggested, scale)))
+}
+
+/// Makes cells with neighbouring weights share one, for as long as a pagoda remains.
+fn merged(
+    moves: &Moves,
+    change: &[i64],
+    mut weights: Vec<i64>,
+    budget: &Budget,
+) -> Result<Vec<i64>, Stop> {
+    let mut lower = 0;
+    loop {
+        let mut kinds = weights[..moves.cells].to_vec();
+        kinds.sort_unstable();
+        kinds.dedup();
+        if lower + 1 >= kinds.len() || !(3..=MOST_MERGED).contains(&kinds.len()) {
+            return Ok(weights);
+        }
+        kinds.remove(lower + 1);
+        let class = |at: usize| match at.checked_sub(moves.cells) {
+            None => kinds.partition_point(|&kind| kind <= weights[at]) - 1,
+            Some(counter) => kinds.len() + counter,
+        };
+        let classes: Vec<usize> = (0..moves.dimension).map(class).collect();
+        let folded = moves.folded(&classes, kinds.len());
+        let mut summed = vec![0; folded.dimension];
+        classes.iter().zip(change).for_each(|(&class, by)| summed[class] += by);
+        match any_pagoda(&folded, &summed, budget)? {
+            Some(found) => weights = classes.iter().map(|&class| found[class]).collect(),
+            None => lower += 1,
+        }
+    }
 }
 
 /// The bounded weights under which no move gains and the change gains most.

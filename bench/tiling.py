@@ -1,0 +1,178 @@
+"""Tiling, beside xcover and CP-SAT. Install the peers with `pip install xcover ortools`.
+
+A peer is timed in this process, model building included, and after a warm-up that lets xcover
+compile. gridproof is timed as a whole process. Without a peer its column says so.
+"""
+
+import importlib.util
+import random
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import harness
+
+Cell = tuple[int, int]
+Option = list[Cell | str]
+
+PENTOMINOES = {
+    "F": ".##/##./.#.",
+    "I": "#####",
+    "L": "####/#...",
+    "N": "###./..##",
+    "P": "###/##.",
+    "T": "###/.#./.#.",
+    "U": "#.#/###",
+    "V": "#../#../###",
+    "W": "#../##./.##",
+    "X": ".#./###/.#.",
+    "Y": "####/.#..",
+    "Z": "##./.#./.##",
+}
+
+
+def rectangle(rows: int, columns: int) -> set[Cell]:
+    return {(row, column) for row in range(rows) for column in range(columns)}
+
+
+def placements(picture: str, region: set[Cell]) -> list[list[Cell]]:
+    """Every way to put a tile in a region."""
+    rows = enumerate(picture.split("/"))
+    cells = [(r, c) for r, row in rows for c, mark in enumerate(row) if mark == "#"]
+    found = set()
+    for step in range(8):
+        cells = sorted((c, r) if step % 2 else (-r, c) for r, c in cells)
+        for top, left in region:
+            placed = tuple((top + r - cells[0][0], left + c - cells[0][1]) for r, c in cells)
+            if region.issuperset(placed):
+                found.add(placed)
+    return [list(placed) for placed in sorted(found)]
+
+
+def xcover_count(options: list[Option]) -> int:
+    from xcover import covers
+
+    return sum(1 for _ in covers(options))
+
+
+def xcover_diagram(options: list[Option]) -> int:
+    """The size of the decision diagram of all covers, with xcover's memo on."""
+    from xcover import covers_zdd
+
+    items = sorted({item for option in options for item in option})
+    nodes = covers_zdd(options, primary=items, use_memo_cache=True, choose_heuristic="leftmost")
+    return sum(1 for _ in nodes)
+
+
+def cp_sat(options: list[Option]) -> int:
+    from ortools.sat.python import cp_model
+
+    model = cp_model.CpModel()
+    covering: dict[Cell | str, list[cp_model.IntVar]] = {}
+    for option in options:
+        chosen = model.new_bool_var("")
+        for item in option:
+            covering.setdefault(item, []).append(chosen)
+    for choices in covering.values():
+        model.add_exactly_one(choices)
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    solver.parameters.max_time_in_seconds = 10
+    return int(solver.solve(model) == cp_model.OPTIMAL)
+
+
+def peer(package: str, solve: Callable[[list[Option]], int], options: list[Option]) -> str:
+    name = "CP-SAT" if package == "ortools" else package
+    if importlib.util.find_spec(package) is None:
+        return f"{name} is not installed"
+    solve([list(option) for option in placements("##", rectangle(2, 2))])
+    began = time.perf_counter()
+    solve(options)
+    return f"{name} {harness.show(time.perf_counter() - began)}"
+
+
+def dominoes_on(region: set[Cell]) -> list[Option]:
+    return [list(cells) for cells in placements("##", region)]
+
+
+def pentominoes() -> None:
+    options: list[Option] = []
+    for name, picture in PENTOMINOES.items():
+        for cells in placements(picture, rectangle(6, 10)):
+            row, column = cells[2]
+            # The peer is handed the symmetry: the middle of X stays in one quarter.
+            if name != "X" or (row < 3 and column < 5):
+                options.append([name, *cells])
+    command = "tiling count --size 6x10 --tile pentominoes --up-to-symmetry --threads 1"
+    run = harness.gridproof(command, "2,339")
+    note = peer("xcover", xcover_count, options)
+    harness.row("Pentominoes on 6x10, counted on one thread", run.seconds, 0.3, note)
+
+
+def counts() -> None:
+    run = harness.gridproof("tiling count --size 12x12 --tile domino", "53,060,477,521,960,000")
+    note = peer("xcover", xcover_diagram, dominoes_on(rectangle(12, 12)))
+    harness.row("Dominoes on 12x12, counted", run.seconds, 0.05, note)
+    run = harness.gridproof("tiling count --size 16x16 --tile domino", "2,444,888,770,250,892,")
+    harness.row("Dominoes on 16x16, counted", run.seconds, 2)
+
+
+def refutations() -> None:
+    run = harness.gridproof("tiling solve --size 12x12 --remove a1,l12 --tile domino", status=1)
+    options = dominoes_on(rectangle(12, 12) - {(0, 0), (11, 11)})
+    notes = [peer("xcover", xcover_diagram, options), peer("ortools", cp_sat, options)]
+    harness.row("Mutilated 12x12, refuted", run.seconds, 0.02, ", ".join(notes))
+    run = harness.gridproof("tiling solve --size 100x100 --remove a1,cv100 --tile domino", status=1)
+    harness.row("Mutilated 100x100, refuted", run.seconds, 2)
+    boards = {
+        "I4": "10x10 6x6",
+        "T4": "10x10 6x6 4x5 4x6 5x8 6x8 8x10 10x12",
+        "L4": "10x10 6x6",
+        "tetrominoes": "4x5 2x10",
+        "L3": "3x3 3x5 3x7",
+    }
+    seconds, board = max(
+        (harness.gridproof(f"tiling solve --full-proof {board}", status=1).seconds, board)
+        for tile, sizes in boards.items()
+        for board in (f"--size {size} --tile {tile}" for size in sizes.split())
+    )
+    harness.row("The slowest of 17 classic impossible boards", seconds, 1, f"`{board}`")
+
+
+def ragged_region(removed: int, in_pairs: bool) -> str:
+    """200x200 less as many dark cells as light ones. Removing whole dominoes keeps a tiling."""
+    rng = random.Random(1)
+    partner = {(r, c): (r, c ^ 1) for r, c in rectangle(200, 200)}
+    for _ in range(400_000 if in_pairs else 0):
+        r, c = rng.randrange(199), rng.randrange(199)
+        a, b, d, e = (r, c), (r, c + 1), (r + 1, c), (r + 1, c + 1)
+        if partner[a] == b and partner[d] == e:
+            partner.update({a: d, d: a, b: e, e: b})
+        elif partner[a] == d and partner[b] == e:
+            partner.update({a: b, b: a, d: e, e: d})
+    dark = sorted(cell for cell in partner if sum(cell) % 2)
+    gone = set(rng.sample(dark, removed))
+    gone |= {partner[cell] for cell in (gone if in_pairs else rng.sample(dark, removed))}
+    return "\n".join("".join(".#"[(r, c) not in gone] for c in range(200)) for r in range(200))
+
+
+def matchings() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "region.txt"
+        for verdict, status in [("tiled", 0), ("refuted", 1)]:
+            path.write_text(ragged_region(2000, in_pairs=status == 0))
+            run = harness.gridproof(f"tiling solve {path} --tile domino --json", status=status)
+            harness.row(f"Dominoes on a random 200x200 region, {verdict}", run.seconds, 2)
+
+
+def large() -> None:
+    for work, board in [
+        ("1x3 and one monomino on 1001x1001", "--size 1001x1001 --tile 1x3 --tile monomino:1"),
+        ("L-trominoes on 200x200 less a cell", "--size 200x200 --remove ax50 --tile L3"),
+    ]:
+        harness.row(work, harness.gridproof(f"tiling solve {board}", "Solved").seconds, None)
+
+
+if __name__ == "__main__":
+    harness.main(pentominoes, counts, refutations, matchings, large)
