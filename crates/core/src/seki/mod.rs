@@ -1,20 +1,154 @@
-//! The seki family.
+//! Seki: the two-player matrix game behind shared life in Go.
+//!
+//! R and C take turns to lower a positive entry by 1, or to pass. An empty row wins for R and an
+//! empty column for C, whoever moved, and two passes in a row draw. A line with *eyes* is not dead
+//! until its attacker has filled them too, which is allowed only once its entries are all 0. See
+//! Andrade, Borys, Gurvich and Rudolf, "Game Seki", DIMACS Technical Report 2007-05.
+
+mod report;
+mod rules;
+mod strategy;
+#[cfg(test)]
+mod tests;
+mod verify;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Checked, Rejection, Verdict};
+pub use report::{Conjecture, Findings, Go, Range, Standing, Structure, Summand};
+pub use rules::{Letter, Matrix, Move, Player, Position, Puzzle, Value, Variant};
+pub(crate) use verify::verify;
 
-/// An answer.
+use crate::Verdict;
+
+/// What is claimed about a position, or about all the positions in a range.
+///
+/// Each pair holds the case in which R starts, then that in which C starts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Answer {
     /// The name that the puzzle had in its file.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
-    /// What is claimed.
+    /// What was asked about.
+    pub puzzle: Subject,
+    /// Solved or unknown: every position has an outcome.
     pub verdict: Verdict,
+    /// Why the verdict is unknown.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// What the starter gets.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub outcome: Option<[Value; 2]>,
+    /// What the starter gets without passing first.
+    #[serde(default, rename = "type", skip_serializing_if = "Option::is_none")]
+    pub refined: Option<[Letter; 2]>,
+    /// Every first move with its value, in the order of [`Puzzle::moves`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub options: Option<[Vec<Choice>; 2]>,
+    /// A whole game of best play.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lines: Option<[Vec<Move>; 2]>,
+    /// The shape of the matrix.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub structure: Option<Structure>,
+    /// The Go position that the matrix was read from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub go: Option<Go>,
+    /// The extensions of the matrix.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub extensions: Option<Vec<Extension>>,
+    /// What was found in a range. In JSON its fields are the answer's own.
+    #[serde(flatten)]
+    pub census: Findings,
+    /// Why the options have their values.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub proof: Option<Proof>,
 }
 
-pub(crate) fn verify(_answer: &Answer) -> Result<Checked, Rejection> {
-    Ok(Checked::unproved("the verdict"))
+impl Answer {
+    /// An answer with no findings yet.
+    pub fn new(puzzle: Subject, verdict: Verdict) -> Self {
+        Self {
+            name: None,
+            puzzle,
+            verdict,
+            reason: None,
+            outcome: None,
+            refined: None,
+            options: None,
+            lines: None,
+            structure: None,
+            go: None,
+            extensions: None,
+            census: Findings::default(),
+            proof: None,
+        }
+    }
+}
+
+/// What an answer is about.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged, expecting = "expected a variant with a matrix, or with rows, columns and height")]
+#[non_exhaustive]
+pub enum Subject {
+    /// One position.
+    Position(Puzzle),
+    /// All the matrices of a census.
+    Range(Range),
+}
+
+/// A move and what it leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Choice {
+    /// The move.
+    #[serde(rename = "move")]
+    pub play: Move,
+    /// What its maker gets, with best play after it.
+    pub value: Value,
+    /// Whether it ends the game.
+    pub ends: bool,
+}
+
+/// The matrix with one more row and column: see [`Puzzle::extended`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Extension {
+    /// The cell of the original matrix that is lowered.
+    pub cell: usize,
+    /// 1 for the (3,1,1,-1)-extension, 2 for the (3,2,2,-2)-extension.
+    pub by: u16,
+    /// The extended matrix.
+    pub matrix: Matrix,
+    /// Its refined type.
+    #[serde(rename = "type")]
+    pub refined: [Letter; 2],
+    /// Why it has that type.
+    pub proof: Proof,
+}
+
+/// Why a position has its values.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Proof {
+    /// A search found them, and left nothing to check.
+    Search,
+    /// What to play in each position that can arise.
+    Strategy {
+        /// In any order.
+        steps: Vec<Step>,
+    },
+}
+
+/// The claim that a player, on turn in a position, gets at least a goal with a move.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Step {
+    /// The position.
+    pub position: Position,
+    /// Whose turn it is.
+    pub player: Player,
+    /// A win or a draw.
+    pub goal: Value,
+    /// What to play.
+    #[serde(rename = "move")]
+    pub play: Move,
 }

@@ -1,8 +1,26 @@
-//! The seki family.
+//! Seki, the two-player matrix game behind shared life in Go: solve a position, extend it, or take
+//! a census of all positions of a size.
+//!
+//! The rules are in [`gridproof_core::seki`].
 
+mod board;
+mod census;
 mod command;
+mod go;
 mod page;
+mod search;
+mod solve;
+mod strategy;
+mod structure;
+mod table;
+#[cfg(test)]
+mod tests;
+mod types;
 
-pub use command::{Command, Solve};
-pub use gridproof_core::seki::Answer;
+pub use command::{Census, Command, Solve};
+pub use gridproof_core::seki::{
+    Answer, Choice, Conjecture, Extension, Findings, Go, Letter, Matrix, Move, Player, Position,
+    Proof, Puzzle, Range, Standing, Step, Structure, Subject, Summand, Value, Variant,
+};
 pub(crate) use page::page;
+pub use solve::{Options, solve};

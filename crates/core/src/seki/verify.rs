@@ -1,0 +1,154 @@
+//! Checks an answer about Seki.
+
+use super::strategy::Strategy;
+use super::{
+    Answer, Choice, Extension, Findings, Go, Letter, Move, Player, Proof, Puzzle, Subject, Value,
+};
+use crate::check::{rejection, require};
+use crate::{Checked, Rejection, Verdict};
+
+pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+    let mut bare = Answer::new(answer.puzzle.clone(), answer.verdict);
+    (bare.name, bare.reason) = (answer.name.clone(), answer.reason.clone());
+    match (&answer.puzzle, answer.verdict) {
+        (_, Verdict::Impossible) => Err(rejection!("evidence", "every position has an outcome")),
+        (Subject::Position(puzzle), verdict) => {
+            puzzle.validate()?;
+            answer.go.iter().try_for_each(|go| check_go(puzzle, go))?;
+            require!(answer.census == bare.census, "evidence", "one position has no census");
+            if verdict == Verdict::Solved {
+                return position(puzzle, answer);
+            }
+            (bare.go, bare.structure) = (answer.go.clone(), answer.structure.clone());
+            require!(*answer == bare, "evidence", "an unknown verdict comes with no values");
+            Ok(Checked::unproved("the verdict"))
+        }
+        (Subject::Range(_), verdict) => {
+            if verdict == Verdict::Solved {
+                check_totals(&answer.census)?;
+                (bare.census, bare.proof) = (answer.census.clone(), Some(Proof::Search));
+            }
+            require!(*answer == bare, "evidence", "a census holds counts, and a `search` proof");
+            Ok(Checked::unproved("the census, which a search found"))
+        }
+    }
+}
+
+fn position(puzzle: &Puzzle, answer: &Answer) -> Result<Checked, Rejection> {
+    let (Some(outcome), Some(refined), Some(options), Some(proof)) =
+        (answer.outcome, answer.refined, &answer.options, &answer.proof)
+    else {
+        return Err(rejection!("evidence", "the outcome, type, options or proof is missing"));
+    };
+    let proved = proved_options(puzzle, proof)?;
+    let start = puzzle.start();
+    for (side, player) in Player::BOTH.into_iter().enumerate() {
+        let claimed = &options[side];
+        let is_complete = claimed.iter().map(|choice| choice.play).eq(puzzle.moves(&start, player));
+        require!(is_complete, "options", "the options of {player:?} are not its legal moves");
+        for &Choice { play, value, ends } in claimed {
+            let result = puzzle.result(&puzzle.after(&start, player, play), player);
+            require!(result == ends.then_some(value), "ends", "{play:?} does not end as claimed");
+        }
+        let best = claimed.iter().map(|choice| choice.value).max();
+        require!(best == Some(outcome[side]), "outcome", "that is not {player:?}'s best option");
+        require!(letter(claimed) == refined[side], "type", "that is not {player:?}'s best move");
+        let agrees = proved.as_ref().is_none_or(|proved| proved[side] == *claimed);
+        require!(agrees, "value", "the strategy gives a move of {player:?} another value");
+        if let Some(lines) = &answer.lines {
+            let is_game = replay(puzzle, player, &lines[side]) == Some(outcome[side]);
+            require!(is_game, "line", "{player:?}'s line is not a whole game with that outcome");
+        }
+    }
+    let mut is_proved = proved.is_some();
+    for Extension { cell, by, matrix, refined, proof } in answer.extensions.iter().flatten() {
+        let larger = puzzle.extended(*cell, *by).filter(|larger| larger.matrix == *matrix);
+        let larger = larger.filter(|_| (1..=2).contains(by));
+        let larger =
+            larger.ok_or_else(|| rejection!("extension", "cell {cell} extends otherwise"))?;
+        larger.validate()?;
+        let letters = proved_options(&larger, proof)?.map(|both| both.map(|one| letter(&one)));
+        let agrees = letters.is_none_or(|letters| letters == *refined);
+        require!(agrees, "extension-type", "the extension at cell {cell} has another type");
+        is_proved &= letters.is_some();
+    }
+    let checked = match is_proved {
+        true => Checked::proved("each move's value holds against every reply"),
+        false => Checked::unproved("the values of the moves, which a search found"),
+    };
+    Ok(checked
+        .and("the outcome and the type follow from the values of the moves")
+        .but_not(
+            answer.lines.is_some(),
+            "that the lines, which are legal, are best play throughout",
+        )
+        .but_not(answer.structure.is_some(), "the structure")
+        .but_not(answer.go.is_some(), "that the matrix models the Go position"))
+}
+
+/// Each player's options as a strategy proves them, or `None` for a search.
+fn proved_options(puzzle: &Puzzle, proof: &Proof) -> Result<Option<[Vec<Choice>; 2]>, Rejection> {
+    let Proof::Strategy { steps } = proof else { return Ok(None) };
+    let (strategy, start) = (Strategy::check(puzzle, steps)?, puzzle.start());
+    let [of_r, of_c] = Player::BOTH.map(|player| {
+        let choice = |play| {
+            let ends = puzzle.result(&puzzle.after(&start, player, play), player).is_some();
+            let unsettled = || rejection!("unsettled", "no steps settle {play:?} by {player:?}");
+            Ok(Choice {
+                play,
+                value: strategy.value(&start, player, play).ok_or_else(unsettled)?,
+                ends,
+            })
+        };
+        puzzle.moves(&start, player).into_iter().map(choice).collect::<Result<_, Rejection>>()
+    });
+    Ok(Some([of_r?, of_c?]))
+}
+
+fn letter(options: &[Choice]) -> Letter {
+    let active = options.iter().filter(|choice| choice.play != Move::Pass);
+    active.map(|choice| choice.value).max().unwrap_or(Value::Loss).into()
+}
+
+/// What the starter gets, if the moves are legal and stop just as the game ends.
+fn replay(puzzle: &Puzzle, starter: Player, line: &[Move]) -> Option<Value> {
+    let (mut position, mut player, mut result) = (puzzle.start(), starter, None);
+    for (turn, &play) in line.iter().enumerate() {
+        if result.is_some() || !puzzle.moves(&position, player).contains(&play) {
+            return None;
+        }
+        position = puzzle.after(&position, player, play);
+        result = match line[..=turn] {
+            [.., Move::Pass, Move::Pass] => Some(Value::Draw),
+            _ => puzzle.result(&position, player),
+        };
+        result = result.map(|value| if player == starter { value } else { value.opposite() });
+        player = player.other();
+    }
+    result
+}
+
+/// Checks that the points are on the board, and as many as the matrix says.
+fn check_go(puzzle: &Puzzle, go: &Go) -> Result<(), Rejection> {
+    let (width, sides) = (go.board.first().map_or(0, String::len), 1..=52);
+    let is_row = |row: &String| row.len() == width && row.chars().all(|c| "XO.".contains(c));
+    let fits = sides.contains(&width) && sides.contains(&go.board.len());
+    require!(fits && go.board.iter().all(is_row), "go-board", "the board is malformed");
+    let counted = || go.liberties.iter().chain(go.eyes.iter().flatten());
+    let mut points = counted().chain(go.groups.iter().flatten()).flatten();
+    let lines = Player::BOTH.map(|player| puzzle.lines(player));
+    let fits = points.all(|&point| point < width * go.board.len())
+        && [&go.groups, &go.eyes].iter().all(|both| both.each_ref().map(Vec::len) == lines)
+        && counted().map(Vec::len).eq(puzzle.start().into_iter().map(usize::from));
+    require!(fits, "go-points", "the groups, liberties and eyes do not fit the matrix");
+    Ok(())
+}
+
+fn check_totals(census: &Findings) -> Result<(), Rejection> {
+    let by_type = census.by_type.values().map(|&count| u128::from(count));
+    let by_height = census.by_height.iter().flatten().map(|(_, &count)| u128::from(count));
+    let classes = census.classes.map(u128::from);
+    let add_up = [by_type.sum(), by_height.sum()].map(Some) == [classes; 2];
+    require!(add_up, "totals", "the counts by type and by height do not add up to `classes`");
+    Ok(())
+}
