@@ -17,8 +17,8 @@ use super::{Move, Player, Puzzle, Value};
 use crate::Budget;
 use crate::budget::Stop;
 
-/// The most turns of the attacker that are followed, so that a 2 MiB stack is enough.
-const MAX_DEPTH: usize = 1500;
+/// The stack that a long game may take: half of what a new thread gets.
+const STACK_BYTES: usize = 1 << 20;
 const WINS: u64 = 1;
 const FAILS: u64 = 2;
 
@@ -77,16 +77,19 @@ struct Search<const N: usize> {
     keys: Vec<u64>,
     visited: u64,
     most: u64,
+    stack_start: usize,
 }
 
 impl<const N: usize> Oracle for Search<N> {
     fn succeeds(&mut self, position: &[u16], player: Player) -> Result<bool, Stop> {
         self.board.load(position);
+        self.stack_start = stack_position();
         self.reaches_goal(player as usize)
     }
 
     fn choose(&mut self, position: &[u16], player: Player) -> Result<Option<Move>, Stop> {
         self.board.load(position);
+        self.stack_start = stack_position();
         self.find(player as usize)
     }
 
@@ -107,6 +110,7 @@ impl<const N: usize> Search<N> {
             keys: Vec::new(),
             visited: 0,
             most,
+            stack_start: 0,
         }
     }
 
@@ -134,7 +138,8 @@ impl<const N: usize> Search<N> {
                 self.budget.check()?;
                 self.budget.report("searching positions", self.visited, None);
             }
-            if start > MAX_DEPTH * self.table.words || self.visited > self.most {
+            if stack_position().abs_diff(self.stack_start) > STACK_BYTES || self.visited > self.most
+            {
                 return Err(Stop::Memory);
             }
             flags = if self.find(self.attacker)?.is_some() { WINS } else { FAILS };
@@ -194,4 +199,10 @@ impl<const N: usize> Search<N> {
         }
         Ok((goal == Value::Draw && !self.reaches_goal(1 - side)?).then_some(Move::Pass))
     }
+}
+
+/// About where the stack ends. Frames differ too much between builds for a limit on depth to serve.
+fn stack_position() -> usize {
+    let local = 0u8;
+    std::ptr::from_ref(std::hint::black_box(&local)).addr()
 }

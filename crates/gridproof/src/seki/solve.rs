@@ -11,10 +11,12 @@ use crate::{Budget, Error, Verdict};
 
 /// A position with fewer positions below it than this is solved on one thread.
 const SMALL: f64 = 1e8;
-/// The search may hold one position for so many bytes of tablebase, which takes it about a tenth of
-/// the tablebase's time; and always a few.
-const BYTES_PER_POSITION: u64 = 8000;
-const FEW_POSITIONS: u64 = 50_000;
+/// The search may visit one position for so much of the tablebase's cost, which comes to about a
+/// tenth of its time; and always a few.
+const COST_PER_POSITION: f64 = 40_000.0;
+const FEW_POSITIONS: f64 = 50_000.0;
+/// A tablebase that costs more than this is no better a bet than the search.
+const MAX_COST: f64 = 2e10;
 
 /// How to solve a position.
 #[derive(Clone, Debug, Default)]
@@ -130,9 +132,9 @@ impl<'a> Solver<'a> {
         budget: &'a Budget,
         mut work: impl FnMut(&mut Self) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
-        let tablebase = Tablebase::bytes(puzzle).filter(|&bytes| budget.fits(bytes).is_ok());
+        let tablebase = Tablebase::cost(puzzle, budget).filter(|&cost| cost <= MAX_COST);
         let most =
-            tablebase.map_or(u64::MAX, |bytes| (bytes / BYTES_PER_POSITION).max(FEW_POSITIONS));
+            tablebase.map_or(u64::MAX, |cost| (cost / COST_PER_POSITION).max(FEW_POSITIONS) as u64);
         let searched =
             work(&mut Self { puzzle, oracles: Oracles::searching(puzzle, most, budget), budget });
         match searched {

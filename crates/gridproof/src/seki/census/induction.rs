@@ -36,15 +36,36 @@ pub(super) fn refined(code: u8) -> Option<Type> {
     Some([letter(R_WINS, R_HOLDS)?, letter(C_WINS, C_HOLDS)?])
 }
 
+/// Eight lanes. Bit operations on words become vector instructions more surely than those on bytes.
+type Word = u64;
+const WORDS: usize = LANES / 8;
+
+const fn splat(byte: u8) -> Word {
+    Word::from_le_bytes([byte; 8])
+}
+
+#[inline(always)]
+fn words(lanes: &[u8; LANES]) -> [Word; WORDS] {
+    std::array::from_fn(|word| Word::from_le_bytes(lanes.as_chunks().0[word]))
+}
+
+/// All ones in each lane that is not 0.
+fn is_set(lanes: Word) -> Word {
+    let high = (lanes | ((lanes & splat(0x7f)) + splat(0x7f))) & splat(0x80);
+    high | (high - (high >> 7))
+}
+
+fn select(mask: Word, if_set: Word, if_clear: Word) -> Word {
+    mask & if_set | !mask & if_clear
+}
+
 /// The code of a move into an unfinished position. It does not lose if the opponent then has no
 /// winning move. It wins if all the opponent's moves lose and, should they pass, the mover wins.
-#[inline(always)]
-fn move_into(code: u8) -> u8 {
-    let only_if = |is_so: bool, bit: u8| if is_so { bit } else { 0 };
-    only_if(code & (R_WINS | C_HOLDS) == R_WINS, R_WINS)
-        | only_if(code & (C_WINS | R_HOLDS) == C_WINS, C_WINS)
-        | only_if(code & C_WINS == 0, R_HOLDS)
-        | only_if(code & R_WINS == 0, C_HOLDS)
+fn move_into(code: Word) -> Word {
+    code & !code >> 3 & splat(R_WINS)
+        | code & !code >> 1 & splat(C_WINS)
+        | !code << 1 & splat(R_HOLDS)
+        | !code << 3 & splat(C_HOLDS)
 }
 
 /// The bytes that a top takes in a level. Whole vectors leave the loops no slow ends.
@@ -231,23 +252,23 @@ fn last_row_moves(
         std::mem::swap(codes, spare);
     }
     let (rows, by_row) = (solver.rows, codes.as_chunks_mut::<LANES>().0);
+    let (zeros, has_zero_row) = (words(zeros), words(&has_zero_row.map(u8::from)).map(is_set));
     for row in 0..rows.count {
-        let mut any = by_row[row];
-        for lower in
-            rows.lowered(row).iter().filter_map(|&lower| by_row[..row].get(usize::from(lower)))
-        {
-            (0..LANES).for_each(|lane| any[lane] |= lower[lane]);
+        let mut any = words(&by_row[row]);
+        for &lower in rows.lowered(row) {
+            if let Some(lower) = by_row[..row].get(usize::from(lower)).map(words) {
+                (0..WORDS).for_each(|word| any[word] |= lower[word]);
+            }
         }
-        let (row_zeros, both_dead) = (rows.zeros[row], solver.both_dead);
-        for lane in 0..LANES {
-            let (row_dead, column_dead) =
-                (has_zero_row[lane] | (row == 0), zeros[lane] & row_zeros != 0);
-            let if_row_dead = if column_dead { both_dead } else { R_WINS | R_HOLDS };
-            let end = FINISHED << 4 | if row_dead { if_row_dead } else { C_WINS | C_HOLDS };
-            let live = any[lane] << 4 | move_into(any[lane]);
-            any[lane] = if row_dead | column_dead { end } else { live };
+        let (row_zeros, is_zero_row) = (splat(rows.zeros[row]), is_set(splat((row == 0).into())));
+        for (word, lanes) in by_row[row].as_chunks_mut().0.iter_mut().enumerate() {
+            let row_dead = has_zero_row[word] | is_zero_row;
+            let column_dead = is_set(zeros[word] & row_zeros);
+            let if_row_dead = select(column_dead, splat(solver.both_dead), splat(R_WINS | R_HOLDS));
+            let end = splat(FINISHED << 4) | select(row_dead, if_row_dead, splat(C_WINS | C_HOLDS));
+            let live = (any[word] & splat(15)) << 4 | move_into(any[word]);
+            *lanes = select(row_dead | column_dead, end, live).to_le_bytes();
         }
-        by_row[row] = any;
     }
     for _ in 0..LANES.ilog2() {
         let (front, back) = spare.split_at_mut(codes.len() / 2);

@@ -55,10 +55,13 @@ impl Shape {
         f64::from(self.height + 1).powi(self.columns as i32)
     }
 
+    fn column_orders(&self) -> f64 {
+        (1..=self.columns).map(|factor| factor as f64).product()
+    }
+
     /// The memory for the tables about rows, and for the threads' batches.
     fn table_bytes(&self) -> f64 {
-        let column_orders: f64 = (1..=self.columns).map(|factor| factor as f64).product();
-        self.possible_rows() * (2.0 * column_orders + 1024.0)
+        self.possible_rows() * (2.0 * self.column_orders() + 1024.0)
     }
 }
 

@@ -35,15 +35,18 @@ fn shape(puzzle: &Puzzle) -> Option<Shape> {
 }
 
 impl Tablebase {
-    /// The most bytes that the puzzle's tablebase takes, if it can have one. Time is in proportion.
-    pub(in crate::seki) fn bytes(puzzle: &Puzzle) -> Option<u64> {
+    /// Roughly the nanoseconds of work in a puzzle's tablebase, if it can have one in this memory.
+    pub(in crate::seki) fn cost(puzzle: &Puzzle, budget: &Budget) -> Option<f64> {
         let shape = shape(puzzle)?;
-        let tops = burnside::by_total(shape.top_rows, shape.columns, shape.height);
+        let tops: f64 =
+            burnside::by_total(shape.top_rows, shape.columns, shape.height).iter().sum();
         let each = induction::stride(shape.possible_rows() as usize) + 48;
-        Some((tops.iter().sum::<f64>() * each as f64 + shape.table_bytes()) as u64)
+        budget.fits((tops * each as f64 + shape.table_bytes()) as u64).ok()?;
+        let moves = (shape.top_rows * shape.columns) as f64;
+        Some(tops * (2.0 * shape.possible_rows() + moves * (20.0 + shape.column_orders() / 2.0)))
     }
 
-    /// Solves every matrix below a puzzle whose [`bytes`](Self::bytes) fit the budget.
+    /// Solves every matrix below a puzzle that has a [`cost`](Self::cost).
     pub(in crate::seki) fn new(puzzle: &Puzzle, budget: &Budget) -> Result<Self, Stop> {
         let shape = shape(puzzle).ok_or(Stop::Memory)?;
         let mut matrix = match shape.is_transposed {

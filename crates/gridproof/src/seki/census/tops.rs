@@ -58,9 +58,10 @@ impl Tops {
 
     /// Calls `visit` with every order that might be the canonical one, and the key that it gives.
     #[inline(always)]
-    pub(super) fn each_form(&self, top: &[u16], visit: impl FnMut(usize, u64)) {
+    pub(super) fn each_form(&self, top: &[u16], mut visit: impl FnMut(usize, u64)) {
         // With a fixed length, the sort is straight-line code in registers.
         match top.len() {
+            0 => visit(0, 0),
             2 => self.each_sorted::<2>(top, 2, visit),
             3 => self.each_sorted::<3>(top, 3, visit),
             4 => self.each_sorted::<4>(top, 4, visit),
