@@ -185,8 +185,8 @@ impl<const N: usize> Board<N> {
     #[inline(always)]
     fn marks(&self, side: usize, opposite: &[i16; N]) -> [i16; N] {
         let mut marks = self.eyes[side].map(|eyes| eyes.wrapping_mul(0x3c6f));
-        for across in 0..self.lines(1 - side) {
-            let mixed = opposite[across].wrapping_mul(0x6d2b).rotate_left(7);
+        for (across, theirs) in opposite[..self.lines(1 - side)].iter().enumerate() {
+            let mixed = theirs.wrapping_mul(0x6d2b).rotate_left(7);
             for (mark, &entry) in marks.iter_mut().zip(&self.entries[1 - side][across]) {
                 let term = entry.wrapping_mul(entry.wrapping_mul(0x4f1b).wrapping_add(mixed));
                 *mark = mark.wrapping_add(term);
@@ -215,19 +215,16 @@ impl<const N: usize> Board<N> {
     fn each_field(&self, places: &[[u16; N]; 2], mut visit: impl FnMut(u32, u64)) {
         let ([rows, columns], [width, eye_width]) = (self.lines.map(|n| n as u32), self.widths);
         let across = places[1].map(|place| u32::from(place) * width);
-        for row in 0..self.lines(0) {
-            let start = u32::from(places[0][row]) * columns * width;
-            for column in 0..self.lines(1) {
-                visit(start + across[column], self.entries[0][row][column] as u64);
+        for (&place, entries) in places[0][..self.lines(0)].iter().zip(&self.entries[0]) {
+            let start = u32::from(place) * columns * width;
+            for (offset, &entry) in across[..self.lines(1)].iter().zip(entries) {
+                visit(start + offset, entry as u64);
             }
         }
         for side in (0..2).filter(|_| eye_width > 0) {
             let start = rows * columns * width + side as u32 * rows * eye_width;
-            for line in 0..self.lines(side) {
-                visit(
-                    start + u32::from(places[side][line]) * eye_width,
-                    self.eyes[side][line] as u64,
-                );
+            for (&place, &eyes) in places[side][..self.lines(side)].iter().zip(&self.eyes[side]) {
+                visit(start + u32::from(place) * eye_width, eyes as u64);
             }
         }
     }
