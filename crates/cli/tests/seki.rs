@@ -231,7 +231,7 @@ fn go_positions_outside_the_model_are_refused_with_the_reason() {
         ("X.O..", "liberty at D1 that is neither shared nor a one-point eye"),
         ("X.O/X.O/X.O --groups B1", "no stone at this point at --groups, line 1, column 1"),
         ("X.O.X --groups A1,C1", "shares D1 with the Black group at E1, which takes no part"),
-        ("examples/seki/eyes.sgf --groups A5,A3", "has two eyes"),
+        ("examples/seki/eyes.sgf --groups A5,E5,A3", "has two eyes"),
         ("X.O/X.O --groups A1", "both colours"),
         ("X.O --row-eyes 1", "read from the board"),
     ] {
