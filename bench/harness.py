@@ -54,6 +54,8 @@ def gridproof(arguments: str, expect: str = "", status: int = 0) -> Run:
 
 def show(seconds: float) -> str:
     """A time to about two figures."""
+    if seconds < 1e-4:
+        return f"{seconds * 1e6:.2f} µs"
     if seconds < 0.01:
         return f"{seconds * 1000:.1f} ms"
     if seconds < 1:

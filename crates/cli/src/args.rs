@@ -1,5 +1,6 @@
 //! The arguments. Each family's own options come from its request type in the library.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
@@ -61,4 +62,14 @@ pub(crate) struct Display {
     /// Show the board after each move of a solution
     #[arg(long, global = true)]
     pub(crate) steps: bool,
+}
+
+/// Indents a board such as `-x-/xxx`, which would otherwise be taken for a flag.
+pub(crate) fn shield_board(argument: OsString) -> OsString {
+    let is_board =
+        |text: &str| text.len() > 2 && text.chars().all(|c| "-.#xXoO*_/| \n".contains(c));
+    match argument.to_str() {
+        Some(text) if text.starts_with('-') && is_board(text) => format!(" {text}").into(),
+        _ => argument,
+    }
 }

@@ -1,5 +1,7 @@
 //! The `gridproof` command. It reads arguments and files, and prints; the library does the rest.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod args;
 mod ask;
 mod files;
@@ -18,7 +20,8 @@ use output::Output;
 use status::{Failure, Status};
 
 fn main() -> ExitCode {
-    let status = run(Arguments::parse()).unwrap_or_else(|failure| failure.report());
+    let status = run(Arguments::parse_from(std::env::args_os().map(args::shield_board)))
+        .unwrap_or_else(|failure| failure.report());
     ExitCode::from(status.code())
 }
 

@@ -58,6 +58,11 @@ impl Error {
         Self::new(ErrorKind::BadInput, message)
     }
 
+    /// A puzzle that breaks one of the verifier's rules of form.
+    pub(crate) fn malformed(fault: crate::Rejection) -> Self {
+        Self::bad_input(fault.detail)
+    }
+
     pub(crate) fn at(mut self, place: Place) -> Self {
         self.0.place = Some(place);
         self

@@ -176,3 +176,21 @@ fn from_fields<T: DeserializeOwned>(fields: &Map<String, Value>) -> Result<T, Er
         }
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Request;
+
+    #[test]
+    fn a_bad_request_names_the_option() {
+        for (fields, words) in [
+            (r#""verb": "solve", "stats": 3"#, "unknown option `stats`"),
+            (r#""verb": "solve", "states": "3""#, "`states`: invalid type"),
+            (r#""verb": "solve", "time_limit": true"#, "`time_limit`: invalid type"),
+            (r#""verb": "dissolve""#, "unknown variant `dissolve`"),
+        ] {
+            let error = Request::from_json(&format!(r#"{{"family": "lights", {fields}}}"#)).unwrap_err();
+            assert!(error.message().contains(words), "{error}");
+        }
+    }
+}

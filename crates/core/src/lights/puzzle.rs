@@ -247,11 +247,13 @@ impl Game {
             "a wiring names each light, or has a button for each cell, and misses none"
         );
         for Button { name, adds } in &wiring.buttons {
-            let is_valid = |&(light, amount): &(u32, u16)| {
-                (light as usize) < named && (1..self.states).contains(&amount.into())
-            };
+            // Folds with no early exit, which are several times faster on a dense wiring.
+            let rises = adds.windows(2).fold(true, |rises, pair| rises & (pair[0].0 < pair[1].0));
+            let largest = adds.iter().fold(0, |largest, add| add.1.wrapping_sub(1).max(largest));
             require!(
-                adds.is_sorted_by(|a, b| a.0 < b.0) && adds.iter().all(is_valid),
+                rises
+                    && adds.last().is_none_or(|add| (add.0 as usize) < named)
+                    && u32::from(largest) + 1 < self.states,
                 "wiring",
                 "button {name} must list lights of the board once each, in rising order, with \
                  amounts from 1 to {}",

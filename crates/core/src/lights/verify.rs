@@ -7,6 +7,8 @@ use crate::{Checked, Rejection, Values, Verdict};
 
 /// Each colouring that is needed at least halves the colours that are left.
 const MAX_CASES: usize = 64;
+/// Each takes a pass over the whole game.
+const MAX_PATTERNS: usize = 64;
 
 pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     let Answer { verb, verdict, puzzle, .. } = answer;
@@ -181,6 +183,12 @@ fn check_analysis(answer: &Answer) -> Result<Checked, Rejection> {
     let game = &answer.puzzle.game;
     game.validate()?;
     let mut checked = Checked::unproved("the counts and figures of the analysis");
+    let lists = || answer.quiet_basis.iter().chain(&answer.parity_checks);
+    require!(
+        lists().all(|list| list.len() <= MAX_PATTERNS),
+        "too-many-patterns",
+        "an analysis lists {MAX_PATTERNS} patterns of a kind at most"
+    );
     for pattern in answer.quiet_basis.iter().flatten() {
         // The claimed size alone must not decide how much is allocated.
         require!(
@@ -197,7 +205,7 @@ fn check_analysis(answer: &Answer) -> Result<Checked, Rejection> {
     if let Some(board) = &answer.worst_board {
         game.check_board("worst board", board)?;
     }
-    if answer.quiet_basis.iter().chain(&answer.parity_checks).any(|list| !list.is_empty()) {
+    if lists().any(|list| !list.is_empty()) {
         checked = checked.and("the quiet patterns and parity checks that are listed");
     }
     Ok(checked)

@@ -10,6 +10,7 @@ use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::bits::ones;
+use super::lanes;
 use super::{Factored, Vectors};
 use crate::Budget;
 use crate::budget::Stop;
@@ -30,7 +31,7 @@ struct Piece([u64; PANEL_WORDS]);
 impl Piece {
     #[inline(always)]
     fn plus(self, other: &Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] ^ other.0[word]))
+        Self(lanes(|word| self.0[word] ^ other.0[word]))
     }
 }
 

@@ -16,6 +16,7 @@ use std::ops::Range;
 use multiversion::multiversion;
 use num_integer::Integer;
 
+use super::lanes;
 use super::modular::{dot, negate, reduce};
 use super::{Factored, Vectors};
 use crate::Budget;
@@ -117,7 +118,7 @@ fn reduce_row<L: Lane>(
             row.end = row.end.max(run + slot.len());
             let negated = negate(multiplier, modulus);
             for (sums, entries) in row.runs[run..].iter_mut().zip(slot) {
-                *sums = std::array::from_fn(|lane| sums[lane].plus_product(negated, entries[lane]));
+                *sums = lanes(|lane| sums[lane].plus_product(negated, entries[lane]));
             }
         }
         multipliers.push(multiplier);

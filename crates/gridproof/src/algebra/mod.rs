@@ -8,6 +8,7 @@ pub(crate) mod bits;
 mod chase;
 mod gf2;
 mod howell;
+mod lanes;
 pub(crate) mod modular;
 mod ordering;
 mod poly2;
@@ -15,6 +16,7 @@ mod poly2;
 mod tests;
 mod vectors;
 
+pub(crate) use lanes::lanes;
 pub(crate) use poly2::Poly2;
 pub(crate) use vectors::{Entry, Sparse, Vectors};
 

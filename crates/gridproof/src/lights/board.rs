@@ -80,6 +80,10 @@ pub(super) fn dot(weights: &Values, board: &Values, modulus: u32) -> u16 {
     }
 }
 
+pub(super) fn total(values: &Values) -> u64 {
+    values.as_bits().map_or_else(|| values.sum() as u64, bits::count)
+}
+
 pub(super) fn lit(board: &Values) -> u64 {
     board
         .as_bits()
@@ -174,7 +178,7 @@ pub(crate) fn is_packed(game: &Game) -> bool {
 /// The board after the presses.
 pub(super) fn apply(game: &Game, board: &Values, presses: &Values) -> Result<Values, Error> {
     if !is_packed(game) || presses.len() != game.buttons() {
-        return game.apply(board, presses).map_err(|fault| Error::bad_input(fault.detail));
+        return game.apply(board, presses).map_err(Error::malformed);
     }
     Ok(match game.rule {
         Rule::Plus => {

@@ -43,9 +43,8 @@ pub(super) fn with_solver(
     budget: &Budget,
     work: impl FnOnce(&Solver, &mut Answer) -> Result<(), Error>,
 ) -> Result<Answer, Error> {
-    if verb != Verb::Analyze {
-        puzzle.validate().map_err(|fault| Error::bad_input(fault.detail))?;
-    }
+    if verb == Verb::Analyze { puzzle.game.validate() } else { puzzle.validate() }
+        .map_err(Error::malformed)?;
     let mut answer = Answer::new(verb, puzzle, Verdict::Solved);
     match solvers.get(&answer.puzzle.game, budget).and_then(|solver| work(solver, &mut answer)) {
         Err(error) if error.kind() == ErrorKind::Undecided => {
@@ -91,10 +90,10 @@ pub(super) fn reach(
         .method
         .solve(wanted)
         .map_err(|weights| colouring::plainest(solver, weights, wanted, budget))?;
-    let floor = solver.floor(wanted);
+    let floor = if solver.quiet_orders.is_empty() { 0 } else { solver.floor(wanted) };
     if options.any && !solver.quiet_orders.is_empty() {
         return Ok(Least {
-            cost: presses.sum() as u64,
+            cost: board::total(&presses),
             word: presses,
             lower_bound: floor,
             count: None,

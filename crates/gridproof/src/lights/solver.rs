@@ -37,9 +37,8 @@ impl std::fmt::Debug for Solver {
     }
 }
 
-/// Refuses a game that is malformed, or too large for any method that its rule has.
+/// Refuses a game that is too large for any method that its rule has, or has no button.
 pub(crate) fn admit(game: &Game) -> Result<(), Error> {
-    game.validate().map_err(|fault| Error::bad_input(fault.detail))?;
     if game.cells() > limits::TEXT_CELLS && !board::is_packed(game) {
         return Err(too_large(game));
     }
@@ -67,6 +66,12 @@ impl Solver {
     /// # Errors
     /// The game is malformed or too large, or the budget ran out.
     pub fn new(game: Game, budget: &Budget) -> Result<Self, Error> {
+        game.validate().map_err(Error::malformed)?;
+        Self::prepare(game, budget)
+    }
+
+    /// The game must be well formed.
+    fn prepare(game: Game, budget: &Budget) -> Result<Self, Error> {
         admit(&game)?;
         let method = method::choose(&game, budget).map_err(|stop| match stop {
             Stop::Memory if budget.memory() == limits::DEFAULT_MEMORY => too_large(&game),
@@ -121,7 +126,7 @@ impl Solver {
 
     /// No fewer presses can add up to `wanted`, since each adds only so much.
     pub(super) fn floor(&self, wanted: &Values) -> u64 {
-        (wanted.sum() as u64).div_ceil(buttons::largest_effect(&self.game).max(1) as u64)
+        board::total(wanted).div_ceil(buttons::largest_effect(&self.game).max(1) as u64)
     }
 
     pub(super) fn quiet_count(&self) -> f64 {
@@ -147,7 +152,7 @@ impl Solver {
 
     /// The fewest presses that do what `presses` do.
     pub(super) fn shorten(&self, presses: Values, query: Query, budget: &Budget) -> Least {
-        let cost = presses.sum() as u64;
+        let cost = board::total(&presses);
         if self.quiet_orders.is_empty() || (cost <= query.floor && !query.count) {
             return Least {
                 word: presses,
@@ -172,13 +177,13 @@ impl Solver {
     /// Makes each quiet pattern when it is needed. If they are few, tries every sum of them;
     /// otherwise keeps each one that helps, until none does.
     fn shorten_in_place(&self, presses: Values, query: Query, budget: &Budget) -> Least {
-        let cost = presses.sum() as u64;
+        let cost = board::total(&presses);
         let mut best = Least { word: presses, cost, lower_bound: query.floor, count: None };
         let mut ties = 1u32;
         let less_pattern =
             |word: &Values, pattern: &Values| board::subtract(word, pattern, self.game.states);
         let mut offer = |best: &mut Least, word: &Values| {
-            let cost = word.sum() as u64;
+            let cost = board::total(word);
             if cost < best.cost {
                 (best.word, best.cost, ties) = (word.clone(), cost, 0);
             }
@@ -238,7 +243,7 @@ impl Solvers {
         // Large solvers are dropped before another is made, so that the memory limit holds.
         self.0.retain(|solver| solver.game.cells() <= 1024);
         self.0.drain(..self.0.len().saturating_sub(255));
-        self.0.push(Solver::new(game.clone(), budget)?);
+        self.0.push(Solver::prepare(game.clone(), budget)?);
         Ok(&self.0[self.0.len() - 1])
     }
 }

@@ -16,6 +16,7 @@ use super::basis::{self, Basis};
 use super::deepest::Deepest;
 use super::word::Word;
 use crate::Budget;
+use crate::algebra::lanes;
 use crate::algebra::modular;
 use crate::budget::Stop;
 
@@ -102,7 +103,7 @@ fn profiles<W: Word>(
 fn least_sum(one: &[[u16; LANES]], other: &[[u16; LANES]]) -> usize {
     let mut least = [u16::MAX; LANES];
     for (one, other) in one.iter().zip(other) {
-        least = std::array::from_fn(|lane| least[lane].min(one[lane].wrapping_add(other[lane])));
+        least = lanes(|lane| least[lane].min(one[lane].wrapping_add(other[lane])));
     }
     least.into_iter().fold(u16::MAX, u16::min).into()
 }

@@ -16,6 +16,7 @@ use super::basis::Row;
 use super::exhaust::{Tried, in_batches};
 use super::word::Word;
 use crate::Budget;
+use crate::algebra::lanes;
 
 pub(super) const DIMENSIONS: RangeInclusive<usize> = 9..=62;
 const LANE_BITS: usize = 5;
@@ -67,14 +68,14 @@ pub(super) fn all<W: Word>(
 }
 
 #[inline(always)]
-fn butterfly<T: PrimInt>(a: Lanes<T>, b: Lanes<T>) -> (Lanes<T>, Lanes<T>) {
-    let sums = std::array::from_fn(|lane| a.0[lane] + b.0[lane]);
-    (Lanes(sums), Lanes(std::array::from_fn(|lane| a.0[lane] - b.0[lane])))
+fn butterfly<T: PrimInt + Default>(a: Lanes<T>, b: Lanes<T>) -> (Lanes<T>, Lanes<T>) {
+    let sums = lanes(|lane| a.0[lane] + b.0[lane]);
+    (Lanes(sums), Lanes(lanes(|lane| a.0[lane] - b.0[lane])))
 }
 
 /// Two rounds at a time, which halves the loads and stores.
 #[inline(always)]
-fn transform<T: PrimInt>(table: &mut [Lanes<T>]) {
+fn transform<T: PrimInt + Default>(table: &mut [Lanes<T>]) {
     let mut gap = 1;
     if table.len().ilog2() % 2 == 1 {
         for [a, b] in table.as_chunks_mut().0 {
@@ -100,13 +101,12 @@ fn transform<T: PrimInt>(table: &mut [Lanes<T>]) {
 #[multiversion(targets = "simd")]
 fn largest<T>(counts: &[(u64, i32)], bits: usize, highs: std::ops::Range<u64>) -> (i64, u64, u64)
 where
-    T: PrimInt + Into<i64> + 'static,
+    T: PrimInt + Default + Into<i64> + 'static,
     i32: AsPrimitive<T>,
 {
     let sign = |common: u64| 1 - 2 * (common.count_ones() % 2) as i32;
-    let signs: [Lanes<T>; LANES] = std::array::from_fn(|low| {
-        Lanes(std::array::from_fn(|lane| sign((low & lane) as u64).as_()))
-    });
+    let signs: [Lanes<T>; LANES] =
+        std::array::from_fn(|low| Lanes(lanes(|lane| sign((low & lane) as u64).as_())));
     let zero = Lanes([T::zero(); LANES]);
     let mut table = vec![zero; 1 << bits];
     let (mut best, mut first, mut ties) = (T::min_value(), 0, 0);
@@ -116,12 +116,12 @@ where
             let count: T = (count * sign(signature & high)).as_();
             let signs = &signs[signature as usize % LANES].0;
             let sums = &mut table[(signature >> LANE_BITS) as usize & ((1 << bits) - 1)].0;
-            *sums = std::array::from_fn(|lane| sums[lane] + count * signs[lane]);
+            *sums = lanes(|lane| sums[lane] + count * signs[lane]);
         }
         transform(&mut table);
         let mut most = [T::min_value(); LANES];
         for sums in &table {
-            most = std::array::from_fn(|lane| most[lane].max(sums.0[lane]));
+            most = lanes(|lane| most[lane].max(sums.0[lane]));
         }
         let most = most.into_iter().fold(T::min_value(), T::max);
         if most < best {

@@ -4,6 +4,7 @@ use std::hash::Hash;
 
 use super::Cost;
 use crate::Values;
+use crate::algebra::lanes;
 use crate::algebra::{bits, modular};
 
 /// The hot methods are always inlined, so that they take the vector instructions of their caller.
@@ -104,7 +105,7 @@ fn run_cost(run: [u16; RUN], cost: Cost) -> u64 {
 
 #[inline(always)]
 fn run_sum(one: &[u16; RUN], other: &[u16; RUN], modulus: u32) -> [u16; RUN] {
-    std::array::from_fn(|lane| modular::add(one[lane], other[lane], modulus))
+    lanes(|lane| modular::add(one[lane], other[lane], modulus))
 }
 
 impl Word for Digits {

@@ -41,7 +41,7 @@ impl<'a> Blocks<'a> {
             } else if let Some((label, board)) = labelled(line) {
                 self.rest = &self.rest[line.len() - board.len()..];
                 return Some(label);
-            } else if is_words(line) || self.is_short_name(line) {
+            } else if self.is_name(line) {
                 name = Some(line);
                 self.skip(line);
             } else {
@@ -51,11 +51,15 @@ impl<'a> Blocks<'a> {
         name
     }
 
-    fn is_short_name(&self, line: &str) -> bool {
+    fn is_name(&self, line: &str) -> bool {
         has_letters(line)
-            && self.rest.lines().nth(1).is_some_and(|row| {
-                !self.is_blank(row) && names::is_short_name(line, row, self.alphabet)
-            })
+            && match self.rest.lines().nth(1).filter(|row| !self.is_blank(row)) {
+                Some(row) => {
+                    (is_words(line) || names::is_short_name(line, row, self.alphabet))
+                        && !names::is_spoilt_row(line, row)
+                }
+                None => is_words(line),
+            }
     }
 
     fn plain_rows(&mut self) -> Result<Vec<&'a str>, Error> {
@@ -63,7 +67,10 @@ impl<'a> Blocks<'a> {
         let (mut lines, mut lines_of_many_rows) = (0, 0);
         while let Some(line) = self.peek() {
             let is_empty_row = self.keeps_empty_rows && line.contains([',', ';', '\t']);
-            if lines > 0 && ((self.is_blank(line) && !is_empty_row) || is_words(line)) {
+            let names_next = |last: &&str| is_words(line) && !names::is_spoilt_row(line, last);
+            if lines > 0
+                && ((self.is_blank(line) && !is_empty_row) || rows.last().is_some_and(names_next))
+            {
                 break;
             }
             self.skip(line);
@@ -112,11 +119,20 @@ impl<'a> Blocks<'a> {
                     row_start = Some(at + 1);
                 }
                 '[' | '{' => return Err(self.give_up(at, "a list cannot start inside a row")),
-                ']' | '}' => {
+                ']' | '}' if depth > 0 => {
+                    let is_row = row_start.is_some();
                     rows.extend(row_start.take().map(|start| list[start..at].trim()));
                     depth -= 1;
-                    if depth == 0 {
-                        self.rest = list[at + 1..].trim_start_matches([' ', ',', ';']);
+                    // A row in brackets on each line, with none around them all.
+                    let next = list[at + 1..].trim_start_matches([' ', ',', ';']);
+                    let is_continued = is_row
+                        && next
+                            .strip_prefix('\n')
+                            .unwrap_or(next)
+                            .trim_start_matches(' ')
+                            .starts_with(['[', '{']);
+                    if depth == 0 && !is_continued {
+                        self.rest = next;
                         self.close_outer_list();
                         return Ok(rows);
                     }
@@ -171,6 +187,6 @@ impl<'a> Iterator for Blocks<'a> {
         let is_list = self.rest.trim_start().starts_with(['[', '{']);
         let rows = if is_list { self.listed_rows() } else { self.plain_rows() };
         let name = name.map(names::cleaned).filter(|name| !name.is_empty());
-        Some(rows.map(|rows| Block { name, rows }))
+        Some(rows.map(|rows| Block { name, rows, columns: None }))
     }
 }

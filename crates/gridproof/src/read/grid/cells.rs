@@ -63,14 +63,17 @@ impl<'a> Reader<'a> {
         Self { text, alphabet, settings }
     }
 
-    pub(super) fn read(&self, Block { name, mut rows }: Block<'a>) -> Result<Grid<'a>, Error> {
+    pub(super) fn read(
+        &self,
+        Block { name, mut rows, columns }: Block<'a>,
+    ) -> Result<Grid<'a>, Error> {
         while rows.len() > 1 && rows.last().is_some_and(|row| Self::content(row).is_empty()) {
             rows.pop();
         }
         let mut board = Board::default();
         match self.layout(&rows)? {
             Layout::Positional => self.read_by_place(&rows, &mut board)?,
-            layout => self.read_in_order(&rows, layout, &mut board)?,
+            layout => self.read_in_order(&rows, layout, columns, &mut board)?,
         }
         if board.grid.missing.len() == board.grid.cells.len() {
             let start = rows.first().copied().unwrap_or(self.text.as_str());
@@ -131,6 +134,7 @@ impl<'a> Reader<'a> {
         &self,
         rows: &[&'a str],
         layout: Layout,
+        columns: Option<usize>,
         board: &mut Board<'a>,
     ) -> Result<(), Error> {
         board
@@ -160,8 +164,14 @@ impl<'a> Reader<'a> {
             widths.push(board.grid.cells.len() - before);
         }
         self.check_size(board.grid.cells.len(), rows.last().unwrap_or(&""))?;
-        board.grid.columns = widths.first().copied().unwrap_or(0);
-        self.check_widths(rows, &widths, layout)
+        // The first row sets the width, unless the next two agree on another.
+        board.grid.columns = columns.unwrap_or(match widths[..] {
+            [_, second, third, ..] if second == third && !widths[3..].contains(&widths[0]) => {
+                second
+            }
+            _ => widths.first().copied().unwrap_or(0),
+        });
+        self.check_widths(rows, &widths, board.grid.columns, layout)
     }
 
     fn check_size(&self, cells: usize, row: &str) -> Result<(), Error> {
@@ -172,18 +182,14 @@ impl<'a> Reader<'a> {
         Err(self.text.error(row, message).with_hint("larger two-state boards can be given as PBM"))
     }
 
-    /// Blames the first row that differs from the commonest width.
-    fn check_widths(&self, rows: &[&str], widths: &[usize], layout: Layout) -> Result<(), Error> {
-        if widths.iter().all(|&width| width == widths[0]) {
-            return Ok(());
-        }
-        let like_first = widths.iter().filter(|&&width| width == widths[0]).count();
-        let usual = if like_first == 1 && widths.get(2) == Some(&widths[1]) {
-            widths[1]
-        } else {
-            widths[0]
-        };
-        let odd = widths.iter().position(|&width| width != usual).unwrap_or(0);
+    fn check_widths(
+        &self,
+        rows: &[&str],
+        widths: &[usize],
+        usual: usize,
+        layout: Layout,
+    ) -> Result<(), Error> {
+        let Some(odd) = widths.iter().position(|&width| width != usual) else { return Ok(()) };
         let row = rows[odd].trim_end();
         let at = if widths[odd] < usual { &row[row.len()..] } else { row };
         let cells = plural(widths[odd], "cell");

@@ -49,11 +49,13 @@ fn numbered_row<'a>(
     let end = match by_place {
         true => cells.floor_char_boundary(2 * columns - 1),
         false => {
-            // Figures stand at least four spaces apart, so a short row never borrows from the next.
-            let widest = fields(cells).take(columns).map(str::len).max()?;
+            // Figures stand four spaces apart, and so do cells only beside numbers of four digits.
+            let last = fields(cells).take(columns).last()?;
+            let is_wide = cells[..end_of(last, cells)].starts_with("   ")
+                || fields(cells).any(|cell| cell.len() > 3);
             let indent = cells.len() - cells.trim_start().len();
-            let gap = cells[indent..].find(&" ".repeat(widest + 3));
-            gap.map_or(cells.len(), |gap| indent + gap)
+            let gap = cells[indent..].find("    ").map_or(cells.len(), |gap| indent + gap);
+            if is_wide { end_of(last, cells) } else { gap }
         }
     };
     Some(&cells[..end])
@@ -98,7 +100,7 @@ pub(super) fn blocks<'a>(
                     _ => Ok(rows),
                 });
             let name = name.take();
-            blocks.push(rows.map(|rows| Block { name, rows }));
+            blocks.push(rows.map(|rows| Block { name, rows, columns: Some(columns) }));
             wants_board = !under_verdicts;
         } else if under_verdicts || fields(line).next().is_none() {
         } else if line.contains(char::is_alphabetic) && !line.contains("   ") {

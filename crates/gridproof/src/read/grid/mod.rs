@@ -91,6 +91,8 @@ pub(crate) struct Grid<'a> {
 struct Block<'a> {
     name: Option<&'a str>,
     rows: Vec<&'a str>,
+    /// How many column letters stand above the rows.
+    columns: Option<usize>,
 }
 
 /// Every board of a text, or what is wrong with it. There is at least one item.
@@ -134,7 +136,7 @@ pub(crate) fn within<'a>(
     settings: &'a Settings,
 ) -> Result<Grid<'a>, Error> {
     let rows = part.trim().trim_end_matches(['/', '|']).split(['/', '|', '\n']).collect();
-    cells::Reader::new(text, alphabet, settings).read(Block { name: None, rows })
+    cells::Reader::new(text, alphabet, settings).read(Block { rows, ..Block::default() })
 }
 
 /// The figures that gridproof drew under a caption which starts with this word, as one board.
@@ -145,5 +147,5 @@ pub(crate) fn captioned<'a>(
     settings: &'a Settings,
 ) -> Option<Result<Grid<'a>, Error>> {
     let rows = drawn::captioned(text, caption)?;
-    Some(cells::Reader::new(text, alphabet, settings).read(Block { name: None, rows }))
+    Some(cells::Reader::new(text, alphabet, settings).read(Block { rows, ..Block::default() }))
 }

@@ -29,22 +29,36 @@ pub(crate) fn is_clearly_words(line: &str) -> bool {
     line.trim_end().ends_with(':') || words(line).any(|word| is_word(word) && !is_null(word))
 }
 
+/// The cells that the first row on a line would have: its fields, or else its characters.
+fn cells(line: &str) -> Vec<&str> {
+    let row = cleaned(line).split(['/', '|']).next().unwrap_or(line);
+    let fields: Vec<&str> =
+        row.split([' ', '\t', ',', ';']).filter(|field| !field.is_empty()).collect();
+    if fields.len() > 1 { fields } else { row.split_inclusive(|_| true).collect() }
+}
+
+/// Whether a line with a word in it is more likely a spoilt row, such as `1,none,0`, of the board that
+/// has `row` beside it.
+pub(super) fn is_spoilt_row(line: &str, row: &str) -> bool {
+    let own = cells(line);
+    let sound = own.iter().filter(|cell| !cell.contains(is_foreign)).count();
+    let is_delimited = cleaned(line).contains([',', ';', '\t']);
+    !line.trim_end().ends_with(':')
+        && own.len() == cells(row).len()
+        && 2 * sound + usize::from(is_delimited) > own.len()
+}
+
 /// Whether a line with few letters, such as `L1` or `Box 3`, is the name of the board that starts
 /// with `row`. It is not if a slip or two would turn a row of that board into it.
 pub(super) fn is_short_name(line: &str, row: &str, alphabet: &Alphabet) -> bool {
     let line = cleaned(line);
-    let row = row.split(['/', '|']).next().unwrap_or(row);
-    let cells = |text: &str| {
-        let fields = text.split([' ', '\t', ',', ';']).filter(|field| !field.is_empty()).count();
-        if fields > 1 { fields } else { text.trim().chars().count() }
-    };
     let has_letters = row.contains(char::is_alphabetic);
     let is_stray = |c: char| c.is_alphabetic() && !(has_letters && alphabet.symbol(c).is_some());
     let strays = line.chars().filter(|&c| is_stray(c)).count();
     let length = line.chars().filter(|c| !" \t,;".contains(*c)).count();
-    let gap = cells(line).abs_diff(cells(row));
+    let gap = cells(line).len().abs_diff(cells(row).len());
     let is_mostly_letters = 2 * strays > length || (2 * strays == length && gap > 0);
-    line.starts_with(is_foreign) && (is_mostly_letters || gap > 1)
+    line.starts_with(is_foreign) && words(line).next().is_some() && (is_mostly_letters || gap > 1)
 }
 
 /// A name without the marks of a comment, a heading or a spreadsheet's row.
