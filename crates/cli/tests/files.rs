@@ -20,9 +20,15 @@ fn every_saved_version_1_answer_verifies_and_draws() {
         let report = run_with(&format!("verify - --json --svg {}", picture.display()), &saved);
         for (answer, report) in saved.lines().zip(report.answers()) {
             let answer: serde_json::Value = serde_json::from_str(answer).unwrap();
-            let has_evidence = answer["proof"]["kind"].as_str().is_some_and(|kind| kind != "search")
-                || ["presses", "jumps", "placements", "moves"].iter().any(|field| answer[field].is_array());
-            assert!(report["rejection"].is_null() && (report["proved"] == true || !has_evidence), "{answer}\n{report}");
+            let has_evidence =
+                answer["proof"]["kind"].as_str().is_some_and(|kind| kind != "search")
+                    || ["presses", "jumps", "placements", "moves"]
+                        .iter()
+                        .any(|field| answer[field].is_array());
+            assert!(
+                report["rejection"].is_null() && (report["proved"] == true || !has_evidence),
+                "{answer}\n{report}"
+            );
             checked += 1;
         }
         assert!(matches!(report.status, 0 | 3), "{saved}\n{report:?}");
@@ -36,8 +42,11 @@ fn verify_refuses_what_is_no_answer() {
     let mut answer = run("lights solve 10/01 --json").answer();
     run_with("verify -", "").says(2, "is empty");
     run_with("verify -", "10/01").says(2, "not a gridproof answer");
-    run_with("verify -", format!("{}{}", "{\"a\":".repeat(100_000), "[".repeat(100_000))).says(2, "not a gridproof answer");
-    run_with("verify -", format!("{answer}\n{}", &answer.to_string()[..40])).says(2, "line 2").says(2, "Verified");
+    run_with("verify -", format!("{}{}", "{\"a\":".repeat(100_000), "[".repeat(100_000)))
+        .says(2, "not a gridproof answer");
+    run_with("verify -", format!("{answer}\n{}", &answer.to_string()[..40]))
+        .says(2, "line 2")
+        .says(2, "Verified");
     run_with("verify -", format!("\u{feff}{answer:#}\r\n")).says(0, "Verified");
     answer["presses"][0] = json!(1e30);
     common::verify(&answer).says(2, "not a gridproof answer");
@@ -60,7 +69,10 @@ fn an_output_never_replaces_an_input_or_another_output() {
     ] {
         run(&format!("lights solve {arguments}")).says(2, "choose another name");
     }
-    let redirected = command().args(["lights", "solve", "-", "--output", &board]).stdin(fs::File::open(&board).unwrap()).output();
+    let redirected = command()
+        .args(["lights", "solve", "-", "--output", &board])
+        .stdin(fs::File::open(&board).unwrap())
+        .output();
     assert_eq!(redirected.unwrap().status.code(), Some(2));
     assert_eq!(fs::read_to_string(&board).unwrap(), "10\n01\n");
 }
@@ -75,7 +87,8 @@ fn a_failed_run_leaves_the_old_output_whole() {
     run(&format!("lights solve 10/0 --output {}", out.display())).says(2, "row 2");
     assert_eq!(fs::read_to_string(&out).unwrap(), first);
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
-    run(&format!("lights solve 10/01 --output {}/none/out.txt", folder.path().display())).says(2, "no such file or folder");
+    run(&format!("lights solve 10/01 --output {}/none/out.txt", folder.path().display()))
+        .says(2, "no such file or folder");
 }
 
 #[test]
@@ -90,7 +103,13 @@ fn a_full_disk_is_an_error() {
 #[test]
 fn a_closed_pipe_is_quiet() {
     let arguments = ["lights", "generate", "--size", "30x30", "--count", "2000"];
-    let mut child = command().args(arguments).args(["--rule", "lines", "--allow-equivalent"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command()
+        .args(arguments)
+        .args(["--rule", "lines", "--allow-equivalent"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 5]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
@@ -98,7 +117,12 @@ fn a_closed_pipe_is_quiet() {
 
 #[test]
 fn an_endless_input_is_refused() {
-    let mut child = command().args(["lights", "solve", "-"]).stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command()
+        .args(["lights", "solve", "-"])
+        .stdin(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     let (mut input, rows) = (child.stdin.take().unwrap(), b"0101010\n".repeat(1 << 17));
     let written = (0..1000).take_while(|_| input.write_all(&rows).is_ok()).count();
     drop(input);

@@ -189,7 +189,8 @@ mod tests {
             (r#""verb": "solve", "time_limit": true"#, "`time_limit`: invalid type"),
             (r#""verb": "dissolve""#, "unknown variant `dissolve`"),
         ] {
-            let error = Request::from_json(&format!(r#"{{"family": "lights", {fields}}}"#)).unwrap_err();
+            let error =
+                Request::from_json(&format!(r#"{{"family": "lights", {fields}}}"#)).unwrap_err();
             assert!(error.message().contains(words), "{error}");
         }
     }

@@ -12,6 +12,7 @@ pub struct Report {
     style: Style,
     puzzles: usize,
     has_text: bool,
+    are_games: bool,
     /// Whether some text must read back as input, so that nothing may be added to it.
     is_plain: bool,
     /// Analyses wait until it is known whether they are several.
@@ -27,13 +28,18 @@ impl Report {
         Self { style, ..Self::default() }
     }
 
+    fn noun(&self) -> &str {
+        if self.are_games { "game" } else { "board" }
+    }
+
     fn by_position(&self) -> String {
-        format!("board {}", self.puzzles)
+        format!("{} {}", self.noun(), self.puzzles)
     }
 
     /// The text to print for the next answer.
     pub fn answer(&mut self, answer: &Answer) -> String {
         self.puzzles += 1;
+        self.are_games |= matches!(answer, Answer::Tape(_) | Answer::Seki(_));
         if matches!(answer, Answer::Lights(answer) if answer.verb == lights::Verb::Analyze) {
             self.analyses.push(answer.clone());
             return String::new();
@@ -83,7 +89,7 @@ impl Report {
         ];
         let groups = groups.iter().filter(|(_, names)| !names.is_empty());
         let solved = self.puzzles - groups.clone().map(|(_, names)| names.len()).sum::<usize>();
-        let mut text = format!("\n{} boards: {solved} solved", self.puzzles);
+        let mut text = format!("\n{} {}s: {solved} solved", self.puzzles, self.noun());
         for (label, names) in groups.clone() {
             let _ = write!(text, ", {} {}", names.len(), label.to_lowercase());
         }

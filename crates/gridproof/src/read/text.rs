@@ -91,7 +91,7 @@ impl<'a> Text<'a> {
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    tidy(to_unicode(bytes))
+    unfenced(tidy(to_unicode(bytes)))
 }
 
 /// Decodes UTF-8 or UTF-16, marked or not. Anything else is taken for Windows-1252, which can
@@ -107,6 +107,15 @@ fn to_unicode(bytes: &[u8]) -> Cow<'_, str> {
         },
     };
     encoding.decode(bytes).0
+}
+
+/// Takes off the code fence of a puzzle that was copied from Markdown, and keeps the line numbers.
+fn unfenced(text: Cow<'_, str>) -> Cow<'_, str> {
+    let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    match inside.and_then(|inside| inside.find('\n').map(|end| &inside[end..])) {
+        Some(inside) => inside.to_owned().into(),
+        None => text,
+    }
 }
 
 /// Undoes what editors and word processors do to line ends, spaces, quotes and minus signs.

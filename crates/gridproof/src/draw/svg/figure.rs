@@ -9,7 +9,7 @@ use std::fmt::Write;
 use super::{BOLD, Drawing, FAINT, INK, SANS, escaped};
 use crate::draw::{Cell, Figure, Glyph, Tone};
 
-const PLAIN: &str = "#eef0f4";
+const PLAIN: &str = "#e4e7ed";
 const ARROW: &str = "#c44e00";
 
 /// The fill of a tone, and the colour of writing on it.

@@ -260,8 +260,21 @@ impl<'a> Reader<'a> {
 
     /// Reads one cell.
     fn push(&self, field: &'a str, board: &mut Board<'a>) -> Result<(), Error> {
-        if let Some(digits) = whole_number(field) {
-            let number = self.number(digits)?;
+        let scientific = || {
+            field
+                .parse::<f64>()
+                .ok()
+                .filter(|_| field.contains(['e', 'E']) && field.contains(['+', '-']))
+        };
+        let is_cell = |number: &f64| {
+            number.fract() == 0.0 && (0.0..=self.alphabet.largest.into()).contains(number)
+        };
+        let number = match whole_number(field) {
+            Some(digits) => Some(self.number(digits)?),
+            None if field.len() > 3 => scientific().filter(is_cell).map(|number| number as u16),
+            None => None,
+        };
+        if let Some(number) = number {
             if number == 1 && board.ones.iter().all(|&(seen, _)| seen != '1') {
                 board.ones.push(('1', field));
             }

@@ -31,12 +31,7 @@ fn headline(line: &str) -> Option<Option<&str>> {
 }
 
 /// The cells of a row that starts with its own number, without what is drawn beside them.
-fn numbered_row<'a>(
-    line: &'a str,
-    number: usize,
-    columns: usize,
-    by_place: bool,
-) -> Option<&'a str> {
+fn numbered_row(line: &str, number: usize, columns: usize, by_place: bool) -> Option<&str> {
     let label =
         fields(line).next().filter(|label| label.trim_matches('"').parse() == Ok(number))?;
     let end_of =
@@ -91,6 +86,10 @@ pub(super) fn blocks<'a>(
             let mut rows = Vec::new();
             while let Some(row) = lines.next_if(|row| fields(row).next().is_some()) {
                 let cells = numbered_row(row, rows.len() + 1, columns, by_place);
+                // A taller figure may stand beside the board.
+                if under_verdicts && row.starts_with(&" ".repeat(2 * columns + 6)) {
+                    break;
+                }
                 let wrong = || text.error(row, format!("expected row {}", rows.len() + 1));
                 rows.push(if is_numbered { cells.ok_or_else(wrong) } else { Ok(row) });
             }

@@ -29,22 +29,30 @@ pub(crate) fn is_clearly_words(line: &str) -> bool {
     line.trim_end().ends_with(':') || words(line).any(|word| is_word(word) && !is_null(word))
 }
 
-/// The cells that the first row on a line would have: its fields, or else its characters.
+const DELIMITERS: [char; 3] = [',', ';', '\t'];
+
+/// The cells that a line would have as one row: its fields, its words, or else its characters.
 fn cells(line: &str) -> Vec<&str> {
-    let row = cleaned(line).split(['/', '|']).next().unwrap_or(line);
-    let fields: Vec<&str> =
-        row.split([' ', '\t', ',', ';']).filter(|field| !field.is_empty()).collect();
-    if fields.len() > 1 { fields } else { row.split_inclusive(|_| true).collect() }
+    let line = cleaned(line);
+    match line {
+        _ if line.contains(DELIMITERS) => line.split(DELIMITERS).collect(),
+        _ if line.contains(' ') => line.split_whitespace().collect(),
+        _ => line.trim_end_matches(['/', '|']).split_inclusive(|_| true).collect(),
+    }
 }
 
-/// Whether a line with a word in it is more likely a spoilt row, such as `1,none,0`, of the board that
+fn width(row: &str) -> usize {
+    cells(row.split(['/', '|']).next().unwrap_or(row)).len()
+}
+
+/// Whether a line with a word in it is more likely a spoilt row, such as `1,n/a,0`, of the board that
 /// has `row` beside it.
 pub(super) fn is_spoilt_row(line: &str, row: &str) -> bool {
     let own = cells(line);
     let sound = own.iter().filter(|cell| !cell.contains(is_foreign)).count();
-    let is_delimited = cleaned(line).contains([',', ';', '\t']);
+    let is_delimited = cleaned(line).contains(DELIMITERS);
     !line.trim_end().ends_with(':')
-        && own.len() == cells(row).len()
+        && own.len() == width(row)
         && 2 * sound + usize::from(is_delimited) > own.len()
 }
 
@@ -56,7 +64,7 @@ pub(super) fn is_short_name(line: &str, row: &str, alphabet: &Alphabet) -> bool 
     let is_stray = |c: char| c.is_alphabetic() && !(has_letters && alphabet.symbol(c).is_some());
     let strays = line.chars().filter(|&c| is_stray(c)).count();
     let length = line.chars().filter(|c| !" \t,;".contains(*c)).count();
-    let gap = cells(line).len().abs_diff(cells(row).len());
+    let gap = cells(line).len().abs_diff(width(row));
     let is_mostly_letters = 2 * strays > length || (2 * strays == length && gap > 0);
     line.starts_with(is_foreign) && words(line).next().is_some() && (is_mostly_letters || gap > 1)
 }

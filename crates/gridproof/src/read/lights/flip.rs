@@ -19,7 +19,7 @@ use crate::{Error, Values};
 /// An ID is quadratic in its cells: this many take 64 MB.
 const MOST_CELLS: usize = 1 << 14;
 
-pub(super) fn read<'a>(text: &'a Text, _: TwoStates) -> impl Iterator<Item = Result<Named, Error>> {
+pub(super) fn read(text: &Text, _: TwoStates) -> impl Iterator<Item = Result<Named, Error>> {
     game_id::all(text, "sgt-flip").map(|entry| {
         let (name, id) = entry?;
         Ok(Named { name, ..puzzle(text, &id)?.into() })

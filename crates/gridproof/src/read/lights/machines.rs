@@ -13,7 +13,7 @@ pub(super) fn is_machine(line: &str) -> bool {
     parts.is_some_and(|(goal, rest)| !goal.contains('[') && rest.trim_start().starts_with('('))
 }
 
-pub(super) fn read<'a>(text: &'a Text, _: TwoStates) -> impl Iterator<Item = Result<Named, Error>> {
+pub(super) fn read(text: &Text, _: TwoStates) -> impl Iterator<Item = Result<Named, Error>> {
     detect::lines(text).map(|line| {
         machine(text, line.trim_matches('"'))
             .map_err(|error| error.with_hint("a machine is written like [.##.] (3) (1,3) (2)"))

@@ -17,10 +17,7 @@ use crate::{Error, Values};
 const SEPARATOR: &str = "\n---\n";
 const KEYS: [&str; 6] = ["name", "states", "lights", "start", "goal", "buttons"];
 
-pub(super) fn read<'a>(
-    text: &'a Text,
-    states: Option<u32>,
-) -> impl Iterator<Item = Result<Named, Error>> {
+pub(super) fn read(text: &Text, states: Option<u32>) -> impl Iterator<Item = Result<Named, Error>> {
     let documents = text.as_str().split(SEPARATOR).filter(|source| !source.trim().is_empty());
     documents.map(move |source| Document { text, source }.puzzle(states))
 }
