@@ -34,7 +34,9 @@ def library() -> str:
     """Builds the program that times library calls."""
     command = ["cargo", "bench", "-q", "--bench", "library", "--no-run", "--message-format=json"]
     messages = map(json.loads, subprocess.check_output(command, cwd=ROOT).splitlines())
-    return str(next(m["executable"] for m in messages if m.get("target", {}).get("name") == "library"))
+    return str(
+        next(m["executable"] for m in messages if m.get("target", {}).get("name") == "library")
+    )
 
 
 def dense_system(size: int, states: int) -> tuple[Path, Board, Board, float]:
@@ -67,7 +69,12 @@ def dense() -> None:
         script = f"""m=[{rows}]; b={board.tolist()}~;
             t=getwalltime(); x=matsolvemod(m,{states},b); print((getwalltime()-t)/1000.)"""
         theirs = printed_seconds(["gp", "-q", "-s", "4G"], script, runs=1)
-        row(f"Dense mod {states}, 900 unknowns, one thread", ours, theirs / 20, f"PARI {show(theirs)}")
+        row(
+            f"Dense mod {states}, 900 unknowns, one thread",
+            ours,
+            theirs / 20,
+            f"PARI {show(theirs)}",
+        )
 
 
 def pressed(presses: Board, rule: str, states: int) -> Board:
@@ -89,7 +96,9 @@ def text(board: Board) -> bytes:
     return np.pad(board + ord("0"), ((0, 0), (0, 1)), constant_values=ord("\n")).tobytes()
 
 
-def solvable(rows: int, columns: int, rule: str = "plus", states: int = 2, missing: float = 0) -> Path:
+def solvable(
+    rows: int, columns: int, rule: str = "plus", states: int = 2, missing: float = 0
+) -> Path:
     """A file with a random solvable board."""
     presses = RANDOM.integers(states, size=(rows, columns), dtype=np.uint8)
     holes = RANDOM.random((rows, columns)) < missing
@@ -105,8 +114,14 @@ def small() -> None:
     """What a player or a designer waits for."""
     row("One 5x5 board", gridproof("lights solve --size 5x5 --fill 1", "15 presses").seconds, 0.005)
     pack = SCRATCH / "pack.txt"
-    pack.write_bytes(b"\n".join(map(text, RANDOM.integers(2, size=(100_000, 5, 5), dtype=np.uint8))))
-    row("A pack of 100,000 5x5 boards", gridproof(f"lights solve {pack}", "100000 boards", 1).seconds, 1)
+    pack.write_bytes(
+        b"\n".join(map(text, RANDOM.integers(2, size=(100_000, 5, 5), dtype=np.uint8)))
+    )
+    row(
+        "A pack of 100,000 5x5 boards",
+        gridproof(f"lights solve {pack}", "100000 boards", 1).seconds,
+        1,
+    )
     row("A hint on a 5x5 board, in the library", printed_seconds([library(), "hint"]), 1e-6)
 
 
@@ -120,14 +135,20 @@ def large() -> None:
     note = f"copying the file {show(copy)}; {ours.megabytes:.0f} MB"
     row("Plus 20,000x20,000, PBM to PBM", ours.seconds, 4 * copy, note)
     for states in (3, 4, 6):
-        ours = gridproof(f"lights solve {solvable(1000, 1000, states=states)} --states {states} --any")
+        ours = gridproof(
+            f"lights solve {solvable(1000, 1000, states=states)} --states {states} --any"
+        )
         row(f"Plus 1000x1000, {states} states", ours.seconds, 2)
     for states in (2, 6):
-        ours = gridproof(f"lights solve {solvable(300, 300, 'plus', states, 0.1)} --states {states} --any")
+        ours = gridproof(
+            f"lights solve {solvable(300, 300, 'plus', states, 0.1)} --states {states} --any"
+        )
         row(f"Plus 300x300, a tenth missing, {states} states", ours.seconds, 2)
     for rule, option in (("row-column", "row-column"), ("block", "block:3x2 --wrap")):
         first, tenfold = (
-            gridproof(f"lights solve {solvable(side, side, rule, 6)} --rule {option} --states 6 --any").seconds
+            gridproof(
+                f"lights solve {solvable(side, side, rule, 6)} --rule {option} --states 6 --any"
+            ).seconds
             for side in (2000, 6324)
         )
         row(f"{rule.capitalize()} 2000x2000, 6 states", first, 0.5)
@@ -136,23 +157,39 @@ def large() -> None:
 
 def fewest() -> None:
     """Solutions that are proved shortest."""
-    row("Fewest presses, plus 39x39", gridproof(f"lights solve {solvable(39, 39)}", "the fewest").seconds, 3)
+    row(
+        "Fewest presses, plus 39x39",
+        gridproof(f"lights solve {solvable(39, 39)}", "the fewest").seconds,
+        3,
+    )
     for rows, columns, target in ((21, 21, 0.05), (31, 31, 10), (1000, 1001, 0.2)):
-        ours = gridproof(f"lights solve {solvable(rows, columns, 'row-column')} --rule row-column", "the fewest")
+        ours = gridproof(
+            f"lights solve {solvable(rows, columns, 'row-column')} --rule row-column", "the fewest"
+        )
         row(f"Fewest presses, row-column {rows}x{columns}", ours.seconds, target)
 
 
 def design() -> None:
     """Analysis, repair and generation."""
     for side, worst, target in ((5, 15, 0.2), (11, 65, 10), (17, 199, 10)):
-        ours = gridproof(f"lights analyze --size {side} --worst-case --json", f'"worst_case":{worst},')
+        ours = gridproof(
+            f"lights analyze --size {side} --worst-case --json", f'"worst_case":{worst},'
+        )
         row(f"Worst case, plus {side}x{side}", ours.seconds, target)
     ours = gridproof("lights analyze --size 7x7 --rule lines --code --json", '"covering_radius":16')
     row("Covering radius, Gale-Berlekamp 7x7", ours.seconds, 10)
     board = SCRATCH / "lines.txt"
     board.write_bytes(text(RANDOM.integers(2, size=(30, 30), dtype=np.uint8)))
-    row("Nearest, lines 30x30", gridproof(f"lights nearest {board} --rule lines", "At best").seconds, 10)
-    row("Nullity, plus 20,000x20,000", gridproof("lights analyze --size 20000", "Every board").seconds, 0.1)
+    row(
+        "Nearest, lines 30x30",
+        gridproof(f"lights nearest {board} --rule lines", "At best").seconds,
+        10,
+    )
+    row(
+        "Nullity, plus 20,000x20,000",
+        gridproof("lights analyze --size 20000", "Every board").seconds,
+        0.1,
+    )
     packs = (f"lights generate --size 5x5 --par {par} --count 1000" for par in range(4, 16))
     slowest = max(gridproof(pack, "Level 1000").seconds for pack in packs)
     row("1,000 levels of 5x5, slowest par of 4 to 15", slowest, 1)

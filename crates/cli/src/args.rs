@@ -16,7 +16,7 @@ Exit status: 0 answered; 1 proved impossible, or verify rejected; 2 bad input;
 
 /// Solves grid puzzles exactly, or shows why they cannot be solved
 #[derive(Debug, Parser)]
-#[command(name = "gridproof", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(name = "gridproof", bin_name = "gridproof", version, after_help = EXAMPLES, max_term_width = 100)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) action: Action,

@@ -1,7 +1,5 @@
 //! The `gridproof` command. It reads arguments and files, and prints; the library does the rest.
 
-#[cfg(target_os = "linux")]
-mod allocator;
 mod args;
 mod ask;
 mod files;
@@ -10,7 +8,7 @@ mod progress;
 mod status;
 mod verify;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser};
 use gridproof::Request;
@@ -19,10 +17,11 @@ use args::{Action, Arguments};
 use output::Output;
 use status::{Failure, Status};
 
-fn main() -> ExitCode {
-    let status = run(Arguments::parse_from(std::env::args_os().map(args::shield_board)))
-        .unwrap_or_else(|failure| failure.report());
-    ExitCode::from(status.code())
+/// Runs a command line, whose first item is the program's name, and returns its exit status. It is
+/// a library function so that the Python package can offer the same command.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let arguments = Arguments::parse_from(arguments.into_iter().map(args::shield_board));
+    run(arguments).unwrap_or_else(|failure| failure.report()).code()
 }
 
 fn run(Arguments { action, settings, display }: Arguments) -> Result<Status, Failure> {

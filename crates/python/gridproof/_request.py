@@ -1,0 +1,120 @@
+"""Turns Python values into the library's own requests."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Literal, Protocol, TypeAlias, TypedDict
+
+from . import _native
+from ._answer import Answer
+
+
+class Array(Protocol):
+    """A NumPy array, or anything else that lists itself."""
+
+    def tolist(self) -> Any: ...
+
+
+Board: TypeAlias = str | bytes | os.PathLike[str] | Sequence[Any] | Array
+"""Text, a file's contents or path, or rows of numbers with None for a missing cell."""
+Size: TypeAlias = str | int | Sequence[int]
+Numbers: TypeAlias = str | Sequence[int]
+
+
+class Settings(TypedDict, total=False):
+    """The options that all families share."""
+
+    time_limit: float
+    memory_limit: str | int
+    threads: int
+    seed: int
+    full_proof: bool
+    format: str
+    on: str
+    empty: Literal["zero", "missing"]
+
+
+_BOARDS = {"input", "goal", "board", "presses"}
+_JOINED_BY = {"size": "x", "set": ",", "primes": ",", "row_eyes": ",", "column_eyes": ","}
+_TEXT = {"size", "par", "memory_limit", "vacancy", "finish", "row_eyes", "column_eyes"}
+_REPEATED = {"tile", "remove"}
+
+
+def _plain(value: Any) -> Any:
+    """Lists and numbers in place of NumPy's and Sage's own kinds."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if hasattr(value, "rows") and callable(value.rows):
+        return [list(row) for row in value.rows()]
+    return (
+        value.__index__() if hasattr(value, "__index__") and not isinstance(value, int) else value
+    )
+
+
+def _rows(board: Sequence[Any]) -> str:
+    """Nested lists as text. Deeper lists are layers, or the boards of a pack."""
+    items = [_plain(item) for item in board]
+    if items and all(isinstance(item, str) for item in items) and any(len(i) > 1 for i in items):
+        return "\n".join(items)
+    if any(isinstance(item, list | tuple) for item in items):
+        return (
+            "["
+            + ",\n".join(_rows(i) if isinstance(i, list | tuple) else str(i) for i in items)
+            + "]"
+        )
+    cells = ("_" if cell is None else str(cell) for cell in items)
+    # With a point, a lone number such as 10 cannot be taken for two cells.
+    is_lone_number = len(items) == 1 and type(items[0]) is int
+    return "[" + ",".join(cells) + (".0]" if is_lone_number else "]")
+
+
+def _field(key: str, value: Any, files: dict[str, tuple[str, bytes]]) -> Any:
+    value = _plain(value)
+    if isinstance(value, os.PathLike | bytes):
+        placeholder = f"\0{key}"
+        if isinstance(value, bytes):
+            files[placeholder] = (key, value)
+        else:
+            files[placeholder] = (os.fspath(value), Path(value).read_bytes())
+        return placeholder
+    if isinstance(value, range) and key in ("size", "par"):
+        if value.step != 1:
+            raise ValueError(f"`{key}` takes a range with step 1")
+        return f"{value.start}..{value.stop - 1}"
+    if key in _REPEATED:
+        items = [value] if isinstance(value, str) else value
+        return [
+            item
+            if isinstance(item, str)
+            else "/".join("".join(str(int(cell)) for cell in row) for row in item)
+            for item in items
+        ]
+    if isinstance(value, list | tuple) and key in _BOARDS:
+        return _rows(value)
+    if isinstance(value, list | tuple) and key in _JOINED_BY:
+        joined = _JOINED_BY[key].join(str(_plain(item)) for item in value)
+        return f"{{{joined}}}" if key == "set" else joined
+    return str(value) if key in _TEXT else value
+
+
+def run(family: str, verb: str, input: Board | None = None, /, **options: Any) -> list[Answer]:
+    """Any command, with all its answers: one for each board of a pack, or each size of a range."""
+    files: dict[str, tuple[str, bytes]] = {}
+    given = {key: value for key, value in {"input": input, **options}.items() if value is not None}
+    request = {key: _field(key, value, files) for key, value in given.items()}
+    text = json.dumps({**request, "family": family, "verb": verb}, default=float)
+    return [Answer(answer) for answer in _native.run(text, files)]
+
+
+def one(family: str, verb: str, input: Board | None, options: Mapping[str, Any]) -> Answer:
+    """The only answer of a command."""
+    answers = run(family, verb, input, **options)
+    if len(answers) != 1:
+        raise ValueError(
+            f"there are {len(answers)} puzzles here; "
+            f"gridproof.run({family!r}, {verb!r}, ...) answers them all"
+        )
+    return answers[0]

@@ -1,0 +1,100 @@
+"""Lights Out and its kin: any wiring, any number of states."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
+
+from ._answer import Answer
+from ._request import Board, Settings, Size, one, run
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+__all__ = ["analyze", "apply", "decode", "encode", "generate", "nearest", "solve"]
+
+
+class _Rules(Settings, total=False):
+    game: str
+    rule: str
+    states: int
+    wrap: bool
+    size: Size
+    goal: Board
+    neighbourhood: Literal["closed", "open"]
+
+
+class _Boards(_Rules, total=False):
+    fill: int
+
+
+def solve(
+    board: Board | None = None,
+    *,
+    any: bool = False,
+    game_id: bool = False,
+    start: Board | None = None,
+    **options: Unpack[_Boards],
+) -> Answer:
+    """The fewest presses, or a colouring. `start` is the lights of a graph, as in `--board`."""
+    return one(
+        "lights", "solve", board, {"any": any, "game_id": game_id, "board": start, **options}
+    )
+
+
+def apply(
+    board: Board | None,
+    presses: Board | Answer,
+    *,
+    start: Board | None = None,
+    **options: Unpack[_Boards],
+) -> Answer:
+    """The board after some presses, or after those of an answer."""
+    given = presses.to_json() if isinstance(presses, Answer) else presses
+    return one("lights", "apply", board, {"presses": given, "board": start, **options})
+
+
+def nearest(
+    board: Board | None = None, *, start: Board | None = None, **options: Unpack[_Boards]
+) -> Answer:
+    """The fewest lights that can be left on, and the nearest solvable board."""
+    return one("lights", "nearest", board, {"board": start, **options})
+
+
+def analyze(
+    shape: Board | None = None,
+    *,
+    worst_case: bool = False,
+    code: bool = False,
+    **options: Unpack[_Rules],
+) -> Answer:
+    """What holds for all boards of a `size`, or of the shape of a board or wiring."""
+    return one("lights", "analyze", shape, {"worst_case": worst_case, "code": code, **options})
+
+
+class _Levels(_Rules, total=False):
+    par: int | str | range
+    count: int
+    unique: bool
+    allow_equivalent: bool
+    game_id: bool
+
+
+def generate(
+    shape: Board | None = None,
+    *,
+    symmetric: bool | Literal["mirror", "turn"] = False,
+    **options: Unpack[_Levels],
+) -> list[Answer]:
+    """Levels with a proved `par`, or uniformly random solvable boards."""
+    kind = "mirror" if symmetric is True else symmetric or None
+    return run("lights", "generate", shape, symmetric=kind, **options)
+
+
+def encode(message: Board, **options: Unpack[_Rules]) -> Answer:
+    """Bits as a solvable board of the row-column rule."""
+    return one("lights", "encode", message, options)
+
+
+def decode(board: Board, **options: Unpack[_Rules]) -> Answer:
+    """The bits that a board carries, with what errors can be corrected."""
+    return one("lights", "decode", board, options)

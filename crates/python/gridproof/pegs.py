@@ -1,0 +1,61 @@
+"""Peg solitaire on any board, and the solitaire army."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ._answer import Answer
+from ._request import Board, Settings, one, run
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+__all__ = ["analyze", "army", "count", "generate", "solve"]
+
+
+class _Setup(Settings, total=False):
+    board: str
+    vacancy: str
+    finish: str
+    goal: Board
+    diagonal: bool
+    triangular: bool
+
+
+class _Solve(_Setup, total=False):
+    fewest_moves: bool
+    game_id: bool
+
+
+class _Generate(_Setup, total=False):
+    pegs: int
+    count: int
+    max_solutions: int
+    game_id: bool
+
+
+def solve(position: Board | None = None, **options: Unpack[_Solve]) -> Answer:
+    """Jumps that reach the goal, or the reason there are none."""
+    return one("pegs", "solve", position, options)
+
+
+def count(position: Board | None = None, **options: Unpack[_Setup]) -> Answer:
+    """The number of jump sequences, and of positions at each level."""
+    return one("pegs", "count", position, options)
+
+
+def analyze(position: Board | None = None, **options: Unpack[_Setup]) -> Answer:
+    """Where the last peg can end."""
+    return one("pegs", "analyze", position, options)
+
+
+def generate(shape: Board | None = None, **options: Unpack[_Generate]) -> list[Answer]:
+    """Solvable positions with so many `pegs`."""
+    return run("pegs", "generate", shape, **options)
+
+
+def army(
+    position: Board | None = None, *, row: int | None = None, **options: Unpack[Settings]
+) -> Answer:
+    """An army that reaches a row, or the proof that none does."""
+    return one("pegs", "army", position, {"row": row, **options})

@@ -1,0 +1,43 @@
+"""Tiling and packing with polyominoes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ._answer import Answer
+from ._request import Board, Settings, Size, one
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+__all__ = ["analyze", "count", "solve"]
+
+
+class _Setup(Settings, total=False):
+    size: Size
+    remove: str | Sequence[str]
+    tile: str | Sequence[str | Sequence[Sequence[int]]]
+    no_flip: bool
+    no_turn: bool
+    pack: bool
+
+
+class _Count(_Setup, total=False):
+    up_to_symmetry: bool
+    list: int
+
+
+def solve(region: Board | None = None, **options: Unpack[_Setup]) -> Answer:
+    """A tiling, or the reason there is none."""
+    return one("tiling", "solve", region, options)
+
+
+def count(region: Board | None = None, **options: Unpack[_Count]) -> Answer:
+    """The number of tilings."""
+    return one("tiling", "count", region, options)
+
+
+def analyze(region: Board | None = None, **options: Unpack[_Setup]) -> Answer:
+    """Where one spare cell can go."""
+    return one("tiling", "analyze", region, options)
