@@ -36,19 +36,28 @@ impl Plan {
         for order in
             std::iter::once((0..vectors.count() as u32).collect()).chain(vectors.other_sweep())
         {
-            budget.check()?;
-            let Some(plan) = Self::along(vectors, order) else { return Ok(None) };
+            let Some(plan) = Self::along(vectors, order, budget)? else { return Ok(None) };
             best = best.filter(|best| best.free <= plan.free).or(Some(plan));
         }
         Ok(best)
     }
 
-    fn along(vectors: &dyn Vectors, order: Vec<u32>) -> Option<Self> {
+    fn along(
+        vectors: &dyn Vectors,
+        order: Vec<u32>,
+        budget: &Budget,
+    ) -> Result<Option<Self>, Stop> {
         let mut scratch = Vec::new();
         let mut last_turn = vec![NONE; vectors.dimension()];
         for (&index, turn) in order.iter().zip(0..) {
+            if turn % 1024 == 0 {
+                budget.check()?;
+            }
             for &(at, residue) in vectors.get(index as usize, &mut scratch) {
-                last_turn[at as usize] = (residue == 1).then_some(turn)?;
+                if residue != 1 {
+                    return Ok(None);
+                }
+                last_turn[at as usize] = turn;
             }
         }
         let mut sweep: Vec<(u32, u32)> = order.into_iter().map(|index| (index, NONE)).collect();
@@ -60,7 +69,7 @@ impl Plan {
             }
         }
         let free = sweep.iter().filter(|&&(_, dictator)| dictator == NONE).count();
-        Some(Self { sweep, free, left })
+        Ok(Some(Self { sweep, free, left }))
     }
 
     /// The numbers of unknowns and of equations that remain.
@@ -106,7 +115,7 @@ fn chase_batch(
     let mut scratch = Vec::new();
     let mut free_seen = 0usize;
     for (turn, &(index, dictator)) in plan.sweep.iter().enumerate() {
-        if turn % 4096 == 0 {
+        if turn % 256 == 0 {
             budget.check()?;
             budget.fits((size_of_val(&sums[..]) * rayon::current_num_threads()) as u64)?;
         }

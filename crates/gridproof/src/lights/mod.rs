@@ -17,6 +17,7 @@ mod method;
 mod nearest;
 mod page;
 mod run;
+mod shifts;
 mod solve;
 mod solver;
 #[cfg(test)]

@@ -133,7 +133,10 @@ fn any_colour(
                 cases.push((colouring, [modulus, of_start, of_ones]));
             }
         }
-        if !colours.is_empty() && (budget.check().is_err() || (options.any && best.is_some())) {
+        if !colours.is_empty()
+            && (budget.check().is_err()
+                || best.as_ref().is_some_and(|best| options.any || best.cost == 0))
+        {
             lower_bound = 0;
             if best.is_none() {
                 budget.check()?;

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::coset::{Code, Cost, Least, Query};
 use super::method::{self, Method};
-use super::{Game, Goal, Rule, board, buttons, flips};
+use super::{Game, Goal, Rule, board, buttons, flips, shifts};
 use crate::budget::Stop;
 use crate::{Budget, Colouring, Error, ErrorKind, Values, limits};
 
@@ -165,6 +165,11 @@ impl Solver {
             let least = flips::shortest_presses(&presses, self.game.columns(), budget);
             return Least { lower_bound: least.lower_bound.max(query.floor), ..least };
         }
+        let has_line_shifts = self.game.rule == Rule::RowColumn && self.game.missing.is_empty();
+        let presses = match has_line_shifts && self.quiet_count() > 1e6 {
+            true => shifts::descend(&presses, self.game.columns(), self.game.states, budget),
+            false => presses,
+        };
         // A few huge patterns are quicker to add than to prepare.
         if (self.quiet_count() > FEW_PATTERNS || presses.len() <= 1 << 16)
             && let Ok(code) = self.quiet_code(budget)

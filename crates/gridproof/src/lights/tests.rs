@@ -325,6 +325,19 @@ fn out_of_time_a_solution_comes_with_a_true_bound() {
 }
 
 #[test]
+fn shifting_lines_keeps_the_effect_and_saves_presses() {
+    let mut random = Random::new(4);
+    for (states, size) in [(3, [31, 16]), (4, [9, 13]), (6, [7, 10]), (12, [5, 13])] {
+        let game = Game::new(states, size, Rule::RowColumn);
+        let (dark, presses) =
+            (board::plain(&game, 0), Values::from(random_board(&mut random, &game)));
+        let fewer = shifts::descend(&presses, size[1], states, &Budget::default());
+        assert!(fewer.sum() < presses.sum());
+        assert_eq!(game.apply(&dark, &fewer), game.apply(&dark, &presses));
+    }
+}
+
+#[test]
 fn a_long_code_finds_its_leader_from_the_checks_alone() {
     let budget = Budget::default();
     let game = Game::new(2, [101, 101], Rule::Plus);
