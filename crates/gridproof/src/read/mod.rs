@@ -8,6 +8,7 @@ pub(crate) mod game_id;
 pub(crate) mod grid;
 pub(crate) mod lights;
 pub(crate) mod options;
+pub(crate) mod pegs;
 pub(crate) mod seki;
 pub(crate) mod tape;
 mod text;

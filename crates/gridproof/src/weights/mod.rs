@@ -13,7 +13,7 @@ mod tests;
 use std::collections::BTreeSet;
 
 pub(crate) use colouring::{all_colourings, colouring, least_modulus};
-pub(crate) use pagoda::pagoda;
+pub(crate) use pagoda::{any_pagoda, pagoda};
 
 /// Past so many entries nobody reads the weights one by one, so any will do.
 const READABLE: usize = 400;

@@ -1,0 +1,136 @@
+//! A board on bitboards: its jumps, and one position to stand for each set of symmetric ones.
+//!
+//! Lines whose holes are the same distances apart in the numbering form a *bundle*, and two shifts
+//! find all the jumps of a bundle at once. That needs no rectangle, so any shape of board is as fast.
+//!
+//! Undoing a jump is making it with pegs and empty holes swapped. So searches run backwards from
+//! the goal as searches forwards from its *complement*, and nothing here knows of a direction.
+
+use std::collections::BTreeMap;
+
+use super::bits::Bits;
+use super::board::Board;
+
+/// A hexagon has the most symmetries.
+pub(super) const MOST_IMAGES: usize = 12;
+
+struct Bundle<const WORDS: usize> {
+    /// How far the second and third holes are from the first.
+    offsets: [usize; 2],
+    firsts: Bits<WORDS>,
+    /// The line that starts at each hole.
+    lines: [u16; 256],
+}
+
+pub(super) struct Game<'a, const WORDS: usize> {
+    pub(super) board: &'a Board,
+    bundles: Vec<Bundle<WORDS>>,
+    /// The symmetries in use, starting with the identity.
+    pub(super) group: Vec<&'a [usize]>,
+    /// For each line, the images of its three holes.
+    of_lines: Vec<[Bits<WORDS>; MOST_IMAGES]>,
+    /// For each byte of a position and each of its values, the images of those pegs.
+    of_bytes: Vec<[Bits<WORDS>; MOST_IMAGES]>,
+    full: Bits<WORDS>,
+}
+
+pub(super) fn image<const WORDS: usize>(symmetry: &[usize], pegs: Bits<WORDS>) -> Bits<WORDS> {
+    Bits::of(pegs.holes().map(|hole| symmetry[hole]))
+}
+
+impl<'a, const WORDS: usize> Game<'a, WORDS> {
+    /// Every position stands for itself.
+    pub(super) fn plain(board: &'a Board) -> Self {
+        Self::new(board, vec![&board.symmetries[0]])
+    }
+
+    /// With the symmetries that keep the start, and the goals as a set.
+    pub(super) fn symmetric(board: &'a Board, start: Bits<WORDS>, goals: &[Bits<WORDS>]) -> Self {
+        let keeps = |symmetry: &&[usize]| {
+            image(symmetry, start) == start
+                && goals.iter().all(|&goal| goals.contains(&image(symmetry, goal)))
+        };
+        Self::new(board, board.symmetries.iter().map(Vec::as_slice).filter(keeps).collect())
+    }
+
+    fn new(board: &'a Board, group: Vec<&'a [usize]>) -> Self {
+        let mut bundles = BTreeMap::new();
+        for (&[first, second, third], line) in board.lines.iter().zip(0..) {
+            let offsets = [second - first, third - first];
+            let bundle = bundles.entry(offsets).or_insert(Bundle {
+                offsets,
+                firsts: Bits::EMPTY,
+                lines: [0; 256],
+            });
+            (bundle.firsts, bundle.lines[first]) = (bundle.firsts | Bits::of([first]), line);
+        }
+        // Spare places repeat the identity, so that loops over images have a fixed length.
+        let images =
+            |pegs| std::array::from_fn(|at| image(group.get(at).unwrap_or(&group[0]), pegs));
+        let of_lines = board.lines.iter().map(|&line| images(Bits::of(line))).collect();
+        let bytes = if group.len() > 1 { board.holes().div_ceil(8) } else { 0 };
+        let of_bytes = (0..256 * bytes).map(|entry| {
+            let holes = (0..8).filter(|bit| entry >> bit & 1 == 1).map(|bit| entry / 256 * 8 + bit);
+            images(Bits::of(holes.filter(|&hole| hole < board.holes())))
+        });
+        let (of_bytes, full) = (of_bytes.collect(), Bits::of(0..board.holes()));
+        Self { board, bundles: bundles.into_values().collect(), group, of_lines, of_bytes, full }
+    }
+
+    /// Calls `visit` with each jump that can be made, numbered as in [`Board::jumps`].
+    #[inline(always)]
+    pub(super) fn each_jump(&self, pegs: Bits<WORDS>, mut visit: impl FnMut(usize)) {
+        for Bundle { offsets: [second, third], firsts, lines } in &self.bundles {
+            for first in (*firsts & pegs >> *second & (pegs ^ pegs >> *third)).holes() {
+                visit(2 * usize::from(lines[first % 256]) + usize::from(!pegs.has(first)));
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn after(&self, pegs: Bits<WORDS>, jump: usize) -> Bits<WORDS> {
+        pegs ^ self.of_lines[jump / 2][0]
+    }
+
+    /// The first so many images of a position.
+    #[inline(always)]
+    pub(super) fn images<const COUNT: usize>(&self, pegs: Bits<WORDS>) -> [Bits<WORDS>; COUNT] {
+        if COUNT == 1 || self.of_bytes.is_empty() {
+            return [pegs; COUNT];
+        }
+        let mut images = [Bits::EMPTY; COUNT];
+        for (at, table) in self.of_bytes.chunks_exact(256).enumerate() {
+            let part = &table[pegs.byte(at)];
+            images = std::array::from_fn(|which| images[which] | part[which]);
+        }
+        images
+    }
+
+    /// The least image of the position after a jump, from the images before it.
+    #[inline(always)]
+    pub(super) fn least_after<const COUNT: usize>(
+        &self,
+        images: &[Bits<WORDS>; COUNT],
+        jump: usize,
+    ) -> Bits<WORDS> {
+        let changes = &self.of_lines[jump / 2];
+        (1..COUNT).fold(images[0] ^ changes[0], |least, at| least.min(images[at] ^ changes[at]))
+    }
+
+    /// The position that stands for this one, and the symmetry that takes this one there.
+    pub(super) fn least(&self, pegs: Bits<WORDS>) -> (Bits<WORDS>, usize) {
+        let images = self.images::<MOST_IMAGES>(pegs).into_iter().zip(0..self.group.len());
+        images.min().unwrap_or((pegs, 0))
+    }
+
+    /// How many positions this one stands for.
+    pub(super) fn copies(&self, pegs: Bits<WORDS>) -> u64 {
+        let images = self.images::<MOST_IMAGES>(pegs);
+        let fixing = images[..self.group.len()].iter().filter(|&&image| image == pegs).count();
+        (self.group.len() as u32 / fixing as u32).into()
+    }
+
+    pub(super) fn complement(&self, pegs: Bits<WORDS>) -> Bits<WORDS> {
+        pegs ^ self.full
+    }
+}

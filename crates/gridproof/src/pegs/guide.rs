@@ -1,0 +1,132 @@
+//! Tells a beam search which positions look easiest, on any board, with no tuning for its shape.
+//!
+//! Let each jump be made a fractional number of times, so that together they take the beam's mean
+//! position to the goal. The solution of greatest entropy has the form `t[from] * t[over] / t[to]`,
+//! and `ln t[hole]` is then how much a peg in that hole lowers the logarithm of the number of ways
+//! to finish. That is the hole's cost. It cannot see lone pegs, so pegs also earn a bonus for each
+//! neighbour. The guide only ranks: nothing is ever claimed on its word.
+
+use std::collections::BTreeMap;
+
+use multiversion::multiversion;
+
+use super::bits::Bits;
+use super::board::Board;
+use super::layer::Layer;
+
+/// Costs are whole numbers of these parts of a natural logarithm.
+const UNIT: f64 = 64.0;
+/// The most by which any `t` may differ from 1, as a factor.
+const RANGE: f64 = 1e4;
+
+/// One way to rank positions.
+#[derive(Clone, Copy)]
+pub(super) struct Taste {
+    /// The bonus for two neighbouring pegs, in the units of cost.
+    pub(super) bond: i32,
+    /// The most that is added at random.
+    pub(super) noise: u32,
+    pub(super) salt: u64,
+}
+
+pub(super) struct Guide<const WORDS: usize> {
+    taste: Taste,
+    /// For each hole, the other two holes of each jump that empties it: the one emptied, the one filled.
+    emptying: Vec<Vec<[usize; 2]>>,
+    /// For each hole, the two that a jump into it empties.
+    filling: Vec<Vec<[usize; 2]>>,
+    /// The holes whose next neighbour along some line is so far on.
+    bonds: Vec<(usize, Bits<WORDS>)>,
+    goals: Vec<Bits<WORDS>>,
+    factors: Vec<f64>,
+}
+
+impl<const WORDS: usize> Guide<WORDS> {
+    pub(super) fn new(board: &Board, goals: &[Bits<WORDS>], taste: Taste) -> Self {
+        let (mut emptying, mut filling) =
+            (vec![Vec::new(); board.holes()], vec![Vec::new(); board.holes()]);
+        let mut bonds = BTreeMap::new();
+        for [from, over, to] in board.jumps() {
+            emptying[from].push([over, to]);
+            emptying[over].push([from, to]);
+            filling[to].push([from, over]);
+            let firsts = bonds.entry(from.abs_diff(over)).or_insert(Bits::EMPTY);
+            *firsts = *firsts | Bits::of([from.min(over)]);
+        }
+        let (bonds, factors) = (bonds.into_iter().collect(), vec![1.0; board.holes()]);
+        Self { taste, emptying, filling, bonds, goals: goals.to_vec(), factors }
+    }
+
+    /// Sets each hole's factor in turn so that the hole loses just the pegs that it has to.
+    fn fit(&mut self, mean: &[f64], sweeps: usize) {
+        let t = &mut self.factors;
+        for _ in 0..sweeps {
+            let odds = |goal: &Bits<WORDS>| {
+                if self.goals.len() > 1 { goal.holes().map(|hole| t[hole]).sum() } else { 1.0 }
+            };
+            let all: f64 = self.goals.iter().map(odds).sum();
+            let mut excess = mean.to_vec();
+            for goal in &self.goals {
+                goal.holes().for_each(|hole| excess[hole] -= odds(goal) / all);
+            }
+            for (hole, excess) in excess.into_iter().enumerate() {
+                let out: f64 =
+                    self.emptying[hole].iter().map(|&[other, to]| t[other] / t[to]).sum();
+                let back: f64 =
+                    self.filling[hole].iter().map(|&[from, over]| t[from] * t[over]).sum();
+                if out > 0.0 {
+                    let root = (excess + (excess * excess + 4.0 * out * back).sqrt()) / (2.0 * out);
+                    t[hole] = root.clamp(1.0 / RANGE, RANGE);
+                }
+            }
+        }
+    }
+
+    /// Keeps the `width` positions of a layer that look best.
+    pub(super) fn thin(&mut self, layer: &mut Layer<WORDS>, width: usize) {
+        let sampled = layer.iter().step_by(layer.len() / 512 + 1);
+        let (mut mean, share) = (vec![0.0; self.factors.len()], 1.0 / sampled.len() as f64);
+        sampled.flat_map(|pegs| pegs.holes()).for_each(|hole| mean[hole] += share);
+        self.fit(&mean, knob("SWEEPS", 20) as usize);
+        let mut costs = vec![[0; 256]; mean.len().div_ceil(8)];
+        for (table, factors) in costs.iter_mut().zip(self.factors.chunks(8)) {
+            let of_bits: Vec<i32> =
+                factors.iter().map(|factor| (factor.ln() * UNIT) as i32).collect();
+            for byte in 1..1usize << factors.len() {
+                table[byte] = table[byte & (byte - 1)] + of_bits[byte.trailing_zeros() as usize];
+            }
+        }
+        let ranks = ranks(layer, &costs, &self.bonds, self.taste);
+        let worst = *ranks.clone().select_nth_unstable(width - 1).1;
+        let mut ranks = ranks.into_iter();
+        layer.retain(|_| ranks.next().is_some_and(|rank| rank <= worst));
+        layer.shrink_to_fit();
+    }
+}
+
+pub(super) fn knob(name: &str, default: i32) -> i32 {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+}
+
+/// Each position's cost, above some random bits that break ties.
+#[multiversion(targets("x86_64+avx2+popcnt+bmi2"))]
+fn ranks<const WORDS: usize>(
+    layer: &[Bits<WORDS>],
+    costs: &[[i32; 256]],
+    bonds: &[(usize, Bits<WORDS>)],
+    taste: Taste,
+) -> Vec<i64> {
+    let mut ranks = Vec::with_capacity(layer.len());
+    for &pegs in layer {
+        let mut cost = 0;
+        for (at, table) in costs.iter().enumerate() {
+            cost += table[pegs.byte(at)];
+        }
+        for &(offset, firsts) in bonds {
+            cost -= taste.bond * (pegs & pegs >> offset & firsts).count() as i32;
+        }
+        let random = (pegs.mixed(taste.salt) >> 32) * u64::from(taste.noise.max(1));
+        ranks.push((i64::from(cost) << 32) + random as i64);
+    }
+    ranks
+}

@@ -1,0 +1,151 @@
+//! Layers: sorted sets of positions that all have the same number of pegs.
+//!
+//! Neighbours in a sorted layer share most of their pegs, so they share many successors too. A small
+//! cache drops most of those repeats before they are sorted, and the sorted pieces are merged.
+
+use multiversion::multiversion;
+
+use super::bits::Bits;
+use super::game::{Game, MOST_IMAGES};
+use super::sieve::Sieve;
+use crate::Budget;
+use crate::budget::Stop;
+
+pub(super) type Layer<const WORDS: usize> = Vec<Bits<WORDS>>;
+
+/// So many positions are expanded in one piece. Smaller layers start no threads.
+const PIECE: usize = 1 << 15;
+
+pub(super) fn bytes<const WORDS: usize>(layers: &[Layer<WORDS>]) -> u64 {
+    layers.iter().map(|layer| size_of_val(&layer[..]) as u64).sum()
+}
+
+/// What is left of a budget beside so many bytes.
+pub(super) fn beside(budget: &Budget, held: u64) -> Budget {
+    budget.clone().with_memory(budget.memory().saturating_sub(held))
+}
+
+/// The layer that stands for some positions.
+pub(super) fn of<const WORDS: usize>(
+    game: &Game<WORDS>,
+    positions: impl IntoIterator<Item = Bits<WORDS>>,
+) -> Layer<WORDS> {
+    let mut layer: Layer<WORDS> = positions.into_iter().map(|pegs| game.least(pegs).0).collect();
+    layer.sort_unstable();
+    layer.dedup();
+    layer
+}
+
+pub(super) fn complements<const WORDS: usize>(
+    game: &Game<WORDS>,
+    layer: &[Bits<WORDS>],
+) -> Layer<WORDS> {
+    of(game, layer.iter().map(|&pegs| game.complement(pegs)))
+}
+
+pub(super) fn common<const WORDS: usize>(
+    mut few: Layer<WORDS>,
+    many: &[Bits<WORDS>],
+) -> Layer<WORDS> {
+    let mut rest = many;
+    few.retain(|pegs| {
+        let mut reach = 4;
+        while rest.get(reach).is_some_and(|other| other < pegs) {
+            reach *= 4;
+        }
+        rest = &rest[rest[..reach.min(rest.len())].partition_point(|other| other < pegs)..];
+        rest.first() == Some(pegs)
+    });
+    few.shrink_to_fit();
+    few
+}
+
+/// The positions one jump later, less those that the sieve rules out.
+pub(super) fn next<const WORDS: usize>(
+    game: &Game<WORDS>,
+    layer: &[Bits<WORDS>],
+    sieve: Option<&Sieve>,
+    budget: &Budget,
+) -> Result<Layer<WORDS>, Stop> {
+    budget.check()?;
+    let sieve = sieve.filter(|sieve| !sieve.is_empty());
+    if layer.len() <= PIECE {
+        let piece = match game.group.len() {
+            1 => piece::<WORDS, 1>(game, layer, sieve),
+            2 => piece::<WORDS, 2>(game, layer, sieve),
+            3..=8 => piece::<WORDS, 8>(game, layer, sieve),
+            _ => piece::<WORDS, MOST_IMAGES>(game, layer, sieve),
+        };
+        return budget.fits(size_of_val(&piece[..]) as u64).map(|()| piece);
+    }
+    let (left, right) = layer.split_at(layer.len() / 2);
+    let half = budget.clone().with_memory(budget.memory() / 8 * 5);
+    let (left, right) =
+        rayon::join(|| next(game, left, sieve, &half), || next(game, right, sieve, &half));
+    let (left, right) = (left?, right?);
+    budget.fits(2 * (size_of_val(&left[..]) + size_of_val(&right[..])) as u64)?;
+    Ok(union(&left, &right))
+}
+
+/// The positions one jump earlier.
+pub(super) fn previous<const WORDS: usize>(
+    game: &Game<WORDS>,
+    layer: &[Bits<WORDS>],
+    budget: &Budget,
+) -> Result<Layer<WORDS>, Stop> {
+    Ok(complements(game, &next(game, &complements(game, layer), None, budget)?))
+}
+
+#[multiversion(targets(
+    "x86_64+avx512f+avx512bw+avx512vl+avx512dq+bmi1+bmi2",
+    "x86_64+avx2+bmi1+bmi2"
+))]
+fn piece<const WORDS: usize, const IMAGES: usize>(
+    game: &Game<WORDS>,
+    layer: &[Bits<WORDS>],
+    sieve: Option<&Sieve>,
+) -> Layer<WORDS> {
+    let slots = (8 * layer.len()).next_power_of_two().clamp(2, 1 << 16);
+    let shift = 64 - slots.ilog2();
+    // No successor is empty, so an empty slot matches none.
+    let mut recent = vec![Bits::EMPTY; slots];
+    let (mut found, mut kept) = (Vec::new(), 0);
+    for &pegs in layer {
+        if found.len() < kept + game.board.lines.len() {
+            found.resize(kept + game.board.lines.len() + layer.len(), Bits::EMPTY);
+        }
+        let images = game.images::<IMAGES>(pegs);
+        let spare = sieve.map(|sieve| (sieve, sieve.spare(pegs)));
+        game.each_jump(
+            pegs,
+            #[inline(always)]
+            |jump| {
+                let child = game.least_after(&images, jump);
+                let is_alive =
+                    spare.as_ref().is_none_or(|(sieve, spare)| sieve.allows(spare, jump));
+                let slot = &mut recent[(child.mixed(0) >> shift) as usize];
+                // Whether a position is a repeat is too random to branch on.
+                found[kept] = child;
+                kept += usize::from(is_alive & (std::mem::replace(slot, child) != child));
+            },
+        );
+    }
+    found.truncate(kept);
+    found.sort_unstable();
+    found.dedup();
+    found.shrink_to_fit();
+    found
+}
+
+fn union<const WORDS: usize>(left: &[Bits<WORDS>], right: &[Bits<WORDS>]) -> Layer<WORDS> {
+    let mut merged = Vec::with_capacity(left.len() + right.len());
+    let (mut i, mut j) = (0, 0);
+    while let (Some(&a), Some(&b)) = (left.get(i), right.get(j)) {
+        merged.push(a.min(b));
+        (i, j) = (i + usize::from(a <= b), j + usize::from(b <= a));
+    }
+    merged.extend(&left[i..]);
+    merged.extend(&right[j..]);
+    merged.shrink_to_fit();
+    merged
+}

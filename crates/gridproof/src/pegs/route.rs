@@ -1,0 +1,114 @@
+//! Picks, among the solutions that a search found, one with the fewest moves.
+//!
+//! What a position needs depends on which peg has just landed, but by one move at most. So each
+//! position keeps its fewest moves from a standing start, and the pegs that can open such a finish.
+//! A jump that lands on one of those pegs' holes runs on for free.
+
+use rayon::prelude::*;
+
+use super::bits::Bits;
+use super::board::Board;
+use super::game::Game;
+use super::layer::{self, Layer};
+use super::{Jump, Puzzle};
+use crate::Budget;
+use crate::budget::Stop;
+
+/// The fewest moves from a position, and the holes from which they can start.
+type Finish<const WORDS: usize> = (usize, Bits<WORDS>);
+
+/// Maps a layer, on all threads if it is large.
+pub(super) fn each<const WORDS: usize, T: Send>(
+    layer: &[Bits<WORDS>],
+    work: impl Fn(Bits<WORDS>) -> T + Sync,
+) -> Vec<T> {
+    match layer.len() {
+        0..4096 => layer.iter().map(|&pegs| work(pegs)).collect(),
+        _ => layer.par_iter().map(|&pegs| work(pegs)).collect(),
+    }
+}
+
+pub(super) fn shortest<const WORDS: usize>(
+    game: &Game<WORDS>,
+    start: Bits<WORDS>,
+    routes: &[Layer<WORDS>],
+    budget: &Budget,
+) -> Result<Vec<Jump>, Stop> {
+    budget.fits(3 * layer::bytes(routes))?;
+    let jumps: Vec<[usize; 3]> = game.board.jumps().collect();
+    // The moves in all if this jump, from a position of that layer, starts a new one.
+    let moves_with = |finishes: &[Finish<WORDS>], level: usize, pegs, jump: usize| {
+        let (next, symmetry) = game.least(game.after(pegs, jump));
+        let (moves, openers) = finishes[routes[level + 1].binary_search(&next).ok()?];
+        Some(moves + usize::from(!openers.has(game.group[symmetry][jumps[jump][2]])))
+    };
+    let last = routes.len() - 1;
+    let mut finishes = vec![Vec::new(); routes.len()];
+    finishes[last] = vec![(0, Bits::EMPTY); routes[last].len()];
+    for level in (0..last).rev() {
+        budget.check()?;
+        finishes[level] = each(&routes[level], |pegs| {
+            let mut best = (usize::MAX, Bits::EMPTY);
+            game.each_jump(pegs, |jump| {
+                match moves_with(&finishes[level + 1], level, pegs, jump) {
+                    Some(moves) if moves < best.0 => best = (moves, Bits::of([jumps[jump][0]])),
+                    Some(moves) if moves == best.0 => best.1 = best.1 | Bits::of([jumps[jump][0]]),
+                    _ => {}
+                }
+            });
+            best
+        });
+    }
+    let (mut path, mut landed) = (vec![start], None);
+    for level in 0..last {
+        let (pegs, mut choices) = (path[level], Vec::new());
+        game.each_jump(pegs, |jump| {
+            let moves = moves_with(&finishes[level + 1], level, pegs, jump);
+            choices.extend(
+                moves.map(|moves| (moves - usize::from(landed == Some(jumps[jump][0])), jump)),
+            );
+        });
+        let (_, jump) =
+            choices.into_iter().min().expect("each position on a route has a successor there");
+        landed = Some(jumps[jump][2]);
+        path.push(game.after(pegs, jump));
+    }
+    Ok(game.board.jumps_along(&path))
+}
+
+/// The moves of a solution: its runs of jumps by one peg.
+pub(super) fn moves(jumps: &[Jump]) -> impl Iterator<Item = &[Jump]> {
+    jumps.chunk_by(|a, b| a[1] == b[0])
+}
+
+/// No solution has fewer moves than this.
+///
+/// In a full region that no jump from outside can take a peg from, the first peg to go must start a
+/// move. Regions tried: a hole that nothing jumps over, then two neighbours, then a 2x2 block.
+pub(super) fn lower_bound(board: &Board, puzzle: &Puzzle) -> usize {
+    let goal = puzzle.goal.as_ref().filter(|goal| goal.sum() > 1);
+    let mut is_free: Vec<bool> =
+        board.cells.iter().map(|&cell| puzzle.start.get(cell) == 1).collect();
+    let mut bound = 0;
+    let across = puzzle.columns;
+    for shape in [&[0][..], &[0, 1], &[0, across], &[0, 1, across, across + 1]] {
+        for &corner in &board.cells {
+            let holes = shape.iter().map(|step| board.cells.binary_search(&(corner + step)).ok());
+            let Some(region) = holes.collect::<Option<Vec<usize>>>() else { continue };
+            let is_sealed = || {
+                board.lines.iter().all(|[a, over, b]| {
+                    !region.contains(over) || region.contains(a) || region.contains(b)
+                })
+            };
+            // The last peg has moved, so a goal of one peg disturbs every region.
+            let must_change =
+                goal.is_none_or(|goal| region.iter().any(|&hole| goal.get(board.cells[hole]) == 0));
+            if region.iter().all(|&hole| is_free[hole]) && must_change && is_sealed() {
+                region.iter().for_each(|&hole| is_free[hole] = false);
+                bound += 1;
+            }
+        }
+    }
+    let jumps = puzzle.start.sum() - puzzle.goal.as_ref().map_or(1, |goal| goal.sum());
+    if jumps > 0 { bound.max(1) } else { 0 }
+}
