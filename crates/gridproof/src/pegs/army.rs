@@ -65,6 +65,22 @@ struct Beam {
 }
 
 impl Beam {
+    /// Runs ever wider, until it finds a position or has dropped none.
+    fn widened(
+        start: &[u16],
+        undoes: bool,
+        cost: impl Fn(&[u16]) -> Option<f64>,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let mut width = 16;
+        loop {
+            let beam = Self::run(start.to_vec(), undoes, width, &cost, budget)?;
+            if beam.is_whole || beam.found().is_some() {
+                return Ok(beam);
+            }
+            width *= 4;
+        }
+    }
     /// Runs until a position costs `-inf`, which is then first in the last layer, or none is left.
     /// A cost of `None` rules a position out.
     fn run(
@@ -217,34 +233,26 @@ fn advance(
             _ => (weight > 1.0 - MARGIN_OF_ERROR).then(|| -weight - gathered / 64.0),
         }
     };
-    let mut width = 16;
-    loop {
-        let beam = Beam::run(start.clone(), false, width, cost, budget)?;
-        if let Some((end, jumps)) = beam.found() {
-            return marched(&start, army.row, &needed(end[0], jumps));
-        }
-        if beam.is_whole {
-            let positions = || beam.layers.iter().flatten().map(|node| &node.pegs);
-            let frame = Frame::round(positions().flatten().copied(), 1);
-            let mut answer = frame.answer(&start, army.row, Verdict::Impossible)?;
-            let hexadecimal = |pegs: &Pegs| {
-                let mut digits = vec![0; (frame.rows * frame.columns).div_ceil(4)];
-                pegs.iter()
-                    .map(|&peg| frame.cell(peg))
-                    .for_each(|at| digits[at / 4] |= 1 << (at % 4));
-                digits.into_iter().filter_map(|digit| char::from_digit(digit, 16)).collect()
-            };
-            answer.proof = Some(match options.full_proof {
-                true => Proof::DeadEnds {
-                    positions: positions().map(hexadecimal).collect(),
-                    pagodas: Vec::new(),
-                },
-                false => Proof::Search,
-            });
-            return Ok(answer);
-        }
-        width *= 4;
+    let beam = Beam::widened(&start, false, cost, budget)?;
+    if let Some((end, jumps)) = beam.found() {
+        return marched(&start, army.row, &needed(end[0], jumps));
     }
+    let positions = || beam.layers.iter().flatten().map(|node| &node.pegs);
+    let frame = Frame::round(positions().flatten().copied(), 1);
+    let mut answer = frame.answer(&start, army.row, Verdict::Impossible)?;
+    let hexadecimal = |pegs: &Pegs| {
+        let mut digits = vec![0; (frame.rows * frame.columns).div_ceil(4)];
+        pegs.iter().map(|&peg| frame.cell(peg)).for_each(|at| digits[at / 4] |= 1 << (at % 4));
+        digits.into_iter().filter_map(|digit| char::from_digit(digit, 16)).collect()
+    };
+    answer.proof = Some(match options.full_proof {
+        true => Proof::DeadEnds {
+            positions: positions().map(hexadecimal).collect(),
+            pagodas: Vec::new(),
+        },
+        false => Proof::Search,
+    });
+    Ok(answer)
 }
 
 /// Of some jumps, last first, those that bring a peg to `scout` or clear its way, in order.
@@ -286,7 +294,8 @@ pub(super) fn smallest(row: usize, budget: &Budget) -> Result<Answer, Stop> {
 ///
 /// Jumps are undone from the scout until all pegs are home, for each size of army in turn. The
 /// total weight only rises, and cannot pass that of the heaviest cells at home. Each peg comes from
-/// its own part of the army, which is at least as large as its row demands.
+/// its own part of the army, which is at least as large as its row demands. A peg lighter than
+/// all those cells wastes the difference, whatever it came from.
 fn recruit(fewest: &[usize], budget: &Budget) -> Result<Answer, Stop> {
     let (scales, goal) = (Scales::new(), fewest.len());
     let mut size = fewest[goal - 1];
@@ -294,16 +303,21 @@ fn recruit(fewest: &[usize], budget: &Budget) -> Result<Answer, Stop> {
         size += 1;
         let at_home =
             (0..).flat_map(|steps| std::iter::repeat_n(scales.0[goal + steps], 2 * steps + 1));
-        let most: f64 = at_home.take(size).sum();
+        let heaviest: Vec<f64> = at_home.take(size).collect();
+        let (most, lightest) = (heaviest.iter().sum::<f64>(), heaviest[size - 1]);
         let cost = |pegs: &[u16]| {
             let heights = pegs.iter().map(|&peg| (MIDDLE + goal).saturating_sub(row(peg)));
             let needs = heights.map(|height| fewest.get(height).copied()).sum::<Option<usize>>()?;
-            let weight = scales.weigh(pegs, MIDDLE);
-            let cost = if needs == pegs.len() { f64::NEG_INFINITY } else { weight };
+            let weight: f64 =
+                pegs.iter().map(|&peg| scales.weigh(&[peg], MIDDLE).max(lightest)).sum();
+            let cost = if needs == pegs.len() {
+                f64::NEG_INFINITY
+            } else {
+                weight + needs as f64 * lightest
+            };
             (needs <= size && weight < most + MARGIN_OF_ERROR).then_some(cost)
         };
-        let beam =
-            Beam::run(vec![(MIDDLE * SIDE + MIDDLE) as u16], true, usize::MAX, cost, budget)?;
+        let beam = Beam::widened(&[(MIDDLE * SIDE + MIDDLE) as u16], true, cost, budget)?;
         if let Some((army, jumps)) = beam.found() {
             let mut answer = marched(army, goal, &jumps)?;
             answer.smallest = Some(true);

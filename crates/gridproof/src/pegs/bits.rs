@@ -1,8 +1,9 @@
 //! A set of holes, one bit each.
 
-use std::ops::{BitAnd, BitOr, BitXor, Not, Shr};
+use std::cmp::Ordering;
+use std::ops::{BitAnd, BitOr, BitXor, Shr};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Bits<const WORDS: usize>([u64; WORDS]);
 
 impl<const WORDS: usize> Bits<WORDS> {
@@ -29,6 +30,11 @@ impl<const WORDS: usize> Bits<WORDS> {
         usize::from((self.0[at / 8 % WORDS] >> (at % 8 * 8)) as u8)
     }
 
+    #[inline(always)]
+    pub(super) fn lowest_word(self) -> u64 {
+        self.0[0]
+    }
+
     /// The holes in rising order.
     #[inline(always)]
     pub(super) fn holes(mut self) -> impl Iterator<Item = usize> {
@@ -50,6 +56,36 @@ impl<const WORDS: usize> Bits<WORDS> {
     }
 }
 
+/// The derived order compares slices, which is several times slower in a sort.
+impl<const WORDS: usize> Ord for Bits<WORDS> {
+    #[inline(always)]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let mut at = WORDS - 1;
+        while at > 0 && self.0[at] == other.0[at] {
+            at -= 1;
+        }
+        self.0[at].cmp(&other.0[at])
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        if WORDS == 1 {
+            Self([self.0[0].min(other.0[0]); WORDS])
+        } else if other < self {
+            other
+        } else {
+            self
+        }
+    }
+}
+
+impl<const WORDS: usize> PartialOrd for Bits<WORDS> {
+    #[inline(always)]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 impl<const WORDS: usize> std::hash::Hash for Bits<WORDS> {
     fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
         self.0.iter().for_each(|&word| hasher.write_u64(word));
@@ -61,8 +97,11 @@ macro_rules! word_by_word {
         impl<const WORDS: usize> $operation for Bits<WORDS> {
             type Output = Self;
             #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(std::array::from_fn(|at| self.0[at].$method(other.0[at])))
+            fn $method(mut self, other: Self) -> Self {
+                for at in 0..WORDS {
+                    self.0[at] = self.0[at].$method(other.0[at]);
+                }
+                self
             }
         }
     )*};
@@ -70,21 +109,17 @@ macro_rules! word_by_word {
 
 word_by_word!(BitAnd bitand, BitOr bitor, BitXor bitxor);
 
-impl<const WORDS: usize> Not for Bits<WORDS> {
-    type Output = Self;
-    #[inline(always)]
-    fn not(self) -> Self {
-        Self(self.0.map(|word| !word))
-    }
-}
-
 impl<const WORDS: usize> Shr<usize> for Bits<WORDS> {
     type Output = Self;
     #[inline(always)]
     fn shr(self, by: usize) -> Self {
         let skipped = if WORDS == 1 { 0 } else { by / 64 };
         let word = |at: usize| self.0.get(at + skipped).copied().unwrap_or(0);
-        Self(std::array::from_fn(|at| word(at) >> (by % 64) | word(at + 1) << 1 << (63 - by % 64)))
+        let mut shifted = Self::EMPTY;
+        for at in 0..WORDS {
+            shifted.0[at] = word(at) >> (by % 64) | word(at + 1) << 1 << (63 - by % 64);
+        }
+        shifted
     }
 }
 

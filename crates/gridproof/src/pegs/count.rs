@@ -66,9 +66,8 @@ fn fill_in<const WORDS: usize>(
         }
         solve::record_refutation(answer, board, quest.refuted);
     } else {
-        let jumps = route::shortest(&game, start, &winning, &room)?;
-        solve::record_solution(answer, board, jumps);
-        (answer.optimal, answer.lower_bound) = (Some(true), answer.length);
+        (answer.verdict, answer.jumps) =
+            (Verdict::Solved, Some(route::any(&game, start, &winning)));
     }
     let sum = |part: fn(&Tally) -> u64| levels.iter().map(part).sum();
     answer.positions = Some(Tally {
@@ -124,11 +123,12 @@ where
     let mut ways = vec![Number::from(1); winning[winning.len() - 1].len()];
     for pair in winning.windows(2).rev() {
         budget.check()?;
+        let places = layer::places(&pair[1]);
         ways = route::each(&pair[0], |pegs: Bits<WORDS>| {
             let mut sum = Number::from(0);
-            game.each_jump(pegs, |jump| {
-                if let Ok(at) = pair[1].binary_search(&game.least(game.after(pegs, jump)).0) {
-                    sum += &ways[at];
+            game.each_successor(pegs, |_, next| {
+                if let Some(&at) = places.get(&next) {
+                    sum += &ways[at as usize];
                 }
             });
             sum

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::bits::Bits;
 use super::board::Board;
 use super::game::{Game, image};
-use super::guide::{Taste, knob};
+use super::guide::Taste;
 use super::layer;
 use super::meet::{self, Meet, Side};
 use super::{Jump, Options, Proof, route};
@@ -20,6 +20,9 @@ use crate::{Budget, Colouring, Pagoda, weights};
 pub(super) fn width(round: usize) -> usize {
     24 << (2 * round).min(30)
 }
+
+/// The bond and the pull of the two beams, in even rounds and in odd ones.
+const TASTES: [[(i32, i32); 2]; 2] = [[(64, 0), (128, 24)], [(160, 48), (48, 0)]];
 
 pub(super) const ALL_ROUNDS: Range<usize> = 0..usize::MAX;
 
@@ -34,6 +37,8 @@ pub(super) struct Quest<'a, const WORDS: usize> {
     pub(super) refuted: Vec<(Vec<Bits<WORDS>>, Proof)>,
     /// The most jumps that were made.
     pub(super) best: Vec<Jump>,
+    /// Whether the solution was picked from all that there are.
+    pub(super) is_shortest: bool,
     is_weighed: bool,
 }
 
@@ -51,6 +56,7 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
             open,
             refuted: Vec::new(),
             best: Vec::new(),
+            is_shortest: false,
             is_weighed: false,
         }
     }
@@ -63,6 +69,8 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
     ) -> Result<Option<Vec<Jump>>, Stop> {
         let plain = Game::plain(self.board);
         let mut exact: Option<(Game<WORDS>, Meet<WORDS>)> = None;
+        // On a large board only a beam is likely to finish, so it gets most of the time.
+        let share = if self.board.holes() <= 40 { 8 } else { 2 };
         let (mut beams_fit, mut exact_fits) = (true, true);
         for round in rounds {
             if self.open.is_empty() {
@@ -84,7 +92,7 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
                     let meet = Meet::new(&game, self.start, &[goal]);
                     (game, meet)
                 });
-                match meet.exhaust(game, knob("EX", 8) as usize * width(round), budget) {
+                match meet.exhaust(game, share * width(round), budget) {
                     Ok(true) => {}
                     Ok(false) => break,
                     Err(Stop::Memory) => {
@@ -94,6 +102,7 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
                     Err(stop) => return Err(stop),
                 }
                 if let Some(routes) = meet.routes(game, budget)? {
+                    self.is_shortest = self.open.len() == 1;
                     return route::shortest(game, self.start, &routes, budget).map(Some);
                 }
                 exact = None;
@@ -114,15 +123,15 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
     ) -> Result<Option<Vec<Jump>>, Stop> {
         let mut random = Random::stream(self.options.seed, round as u64);
         // A puzzle with one goal is sometimes far easier from its other end.
-        for (side, bond) in
-            [(0, knob("B0", 32)), (usize::from(self.open.len() == 1), knob("B1", 32))]
-        {
-            let taste = Taste { bond, noise: knob("NOISE", 0) as u32, salt: random.word() };
+        let sides = [0, usize::from(self.open.len() == 1)];
+        for (side, (bond, pull)) in sides.into_iter().zip(TASTES[round % 2]) {
+            let taste = Taste { bond, pull, noise: 0, salt: random.word() };
             let mut meet = Meet::new(game, self.start, &self.open);
             let searched = meet.beam(game, side, width(round), taste, budget);
             self.note_progress(game, &meet.sides[0]);
             searched?;
             if let Some(routes) = meet.routes(game, budget)? {
+                self.is_shortest = meet.is_exact;
                 return route::shortest(game, self.start, &routes, budget).map(Some);
             }
             if meet.is_exact {
@@ -156,7 +165,7 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
         }
     }
 
-    /// Rules out the goals that a colouring with a modulus above 2, or a pagoda, can.
+    /// Rules out the goals that a pagoda can, or on an odd board a colouring with another modulus.
     pub(super) fn weigh(&mut self, budget: &Budget) -> Result<(), Stop> {
         let (board, start) = (self.board, self.start);
         for goal in self.open.clone() {
@@ -164,19 +173,19 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
                 continue;
             }
             let change = board.change(start, goal);
-            if let Some(modulus) = weights::least_modulus(&board.moves, &change, 10, budget)?
-                && let Some(found) = weights::colouring(&board.moves, &change, modulus, budget)?
-            {
-                let weights = board.spread(|hole| found.weights.get(hole));
-                self.open.retain(|&other| other != goal);
-                self.refuted.push((vec![goal], Proof::Colouring(Colouring { weights, ..found })));
-            } else if let Some(found) = weights::pagoda(&board.moves, &change, budget)? {
+            if let Some(found) = weights::pagoda(&board.moves, &change, budget)? {
                 let total = |pegs: Bits<WORDS>| {
                     pegs.holes().map(|hole| found.weights.get(hole)).sum::<i64>()
                 };
                 let goals = self.open.extract_if(.., |goal| total(*goal) > total(start)).collect();
                 let weights = board.spread(|hole| found.weights.get(hole));
                 self.refuted.push((goals, Proof::Pagoda(Pagoda { weights })));
+            } else if let Some(modulus) = weights::least_modulus(&board.moves, &change, 10, budget)?
+                && let Some(found) = weights::colouring(&board.moves, &change, modulus, budget)?
+            {
+                let weights = board.spread(|hole| found.weights.get(hole));
+                self.open.retain(|&other| other != goal);
+                self.refuted.push((vec![goal], Proof::Colouring(Colouring { weights, ..found })));
             }
         }
         Ok(())

@@ -6,25 +6,23 @@
 //! Undoing a jump is making it with pegs and empty holes swapped. So searches run backwards from
 //! the goal as searches forwards from its *complement*, and nothing here knows of a direction.
 
-use std::collections::BTreeMap;
-
 use super::bits::Bits;
 use super::board::Board;
 
 /// A hexagon has the most symmetries.
 pub(super) const MOST_IMAGES: usize = 12;
 
-struct Bundle<const WORDS: usize> {
-    /// How far the second and third holes are from the first.
-    offsets: [usize; 2],
-    firsts: Bits<WORDS>,
+/// Lines of which no two start at the same hole, such as those of one direction.
+struct Sheaf<const WORDS: usize> {
+    /// How far the second and third holes are from the first, and the first holes of that bundle.
+    bundles: Vec<([usize; 2], Bits<WORDS>)>,
     /// The line that starts at each hole.
     lines: [u16; 256],
 }
 
 pub(super) struct Game<'a, const WORDS: usize> {
     pub(super) board: &'a Board,
-    bundles: Vec<Bundle<WORDS>>,
+    sheaves: Vec<Sheaf<WORDS>>,
     /// The symmetries in use, starting with the identity.
     pub(super) group: Vec<&'a [usize]>,
     /// For each line, the images of its three holes.
@@ -54,15 +52,18 @@ impl<'a, const WORDS: usize> Game<'a, WORDS> {
     }
 
     fn new(board: &'a Board, group: Vec<&'a [usize]>) -> Self {
-        let mut bundles = BTreeMap::new();
-        for (&[first, second, third], line) in board.lines.iter().zip(0..) {
-            let offsets = [second - first, third - first];
-            let bundle = bundles.entry(offsets).or_insert(Bundle {
-                offsets,
-                firsts: Bits::EMPTY,
-                lines: [0; 256],
-            });
-            (bundle.firsts, bundle.lines[first]) = (bundle.firsts | Bits::of([first]), line);
+        let (mut sheaves, mut numbers) = (Vec::new(), 0..);
+        for lines in board.lines.chunk_by(|one, next| one[0] < next[0]) {
+            let mut sheaf = Sheaf { bundles: Vec::new(), lines: [0; 256] };
+            for (&[first, second, third], number) in lines.iter().zip(&mut numbers) {
+                let offsets = [second - first, third - first];
+                sheaf.lines[first] = number;
+                match sheaf.bundles.iter_mut().find(|bundle| bundle.0 == offsets) {
+                    Some((_, firsts)) => *firsts = *firsts | Bits::of([first]),
+                    None => sheaf.bundles.push((offsets, Bits::of([first]))),
+                }
+            }
+            sheaves.push(sheaf);
         }
         // Spare places repeat the identity, so that loops over images have a fixed length.
         let images =
@@ -74,14 +75,18 @@ impl<'a, const WORDS: usize> Game<'a, WORDS> {
             images(Bits::of(holes.filter(|&hole| hole < board.holes())))
         });
         let (of_bytes, full) = (of_bytes.collect(), Bits::of(0..board.holes()));
-        Self { board, bundles: bundles.into_values().collect(), group, of_lines, of_bytes, full }
+        Self { board, sheaves, group, of_lines, of_bytes, full }
     }
 
     /// Calls `visit` with each jump that can be made, numbered as in [`Board::jumps`].
     #[inline(always)]
     pub(super) fn each_jump(&self, pegs: Bits<WORDS>, mut visit: impl FnMut(usize)) {
-        for Bundle { offsets: [second, third], firsts, lines } in &self.bundles {
-            for first in (*firsts & pegs >> *second & (pegs ^ pegs >> *third)).holes() {
+        for Sheaf { bundles, lines } in &self.sheaves {
+            let mut movable = Bits::EMPTY;
+            for &([second, third], firsts) in bundles {
+                movable = movable | (firsts & pegs >> second & (pegs ^ pegs >> third));
+            }
+            for first in movable.holes() {
                 visit(2 * usize::from(lines[first % 256]) + usize::from(!pegs.has(first)));
             }
         }
@@ -101,7 +106,9 @@ impl<'a, const WORDS: usize> Game<'a, WORDS> {
         let mut images = [Bits::EMPTY; COUNT];
         for (at, table) in self.of_bytes.chunks_exact(256).enumerate() {
             let part = &table[pegs.byte(at)];
-            images = std::array::from_fn(|which| images[which] | part[which]);
+            for which in 0..COUNT {
+                images[which] = images[which] | part[which];
+            }
         }
         images
     }
@@ -114,16 +121,34 @@ impl<'a, const WORDS: usize> Game<'a, WORDS> {
         jump: usize,
     ) -> Bits<WORDS> {
         let changes = &self.of_lines[jump / 2];
-        (1..COUNT).fold(images[0] ^ changes[0], |least, at| least.min(images[at] ^ changes[at]))
+        let mut least = images[0] ^ changes[0];
+        for at in 1..COUNT {
+            least = least.min(images[at] ^ changes[at]);
+        }
+        least
     }
 
     /// The position that stands for this one, and the symmetry that takes this one there.
+    #[inline]
     pub(super) fn least(&self, pegs: Bits<WORDS>) -> (Bits<WORDS>, usize) {
-        let images = self.images::<MOST_IMAGES>(pegs).into_iter().zip(0..self.group.len());
-        images.min().unwrap_or((pegs, 0))
+        let images = self.images::<MOST_IMAGES>(pegs);
+        let least = images.into_iter().fold(pegs, Bits::min);
+        (least, images.iter().position(|&image| image == least).unwrap_or(0))
+    }
+
+    /// Calls `visit` with each jump, and the position that stands for its result.
+    #[inline(always)]
+    pub(super) fn each_successor(
+        &self,
+        pegs: Bits<WORDS>,
+        mut visit: impl FnMut(usize, Bits<WORDS>),
+    ) {
+        let images = self.images::<MOST_IMAGES>(pegs);
+        self.each_jump(pegs, |jump| visit(jump, self.least_after(&images, jump)));
     }
 
     /// How many positions this one stands for.
+    #[inline]
     pub(super) fn copies(&self, pegs: Bits<WORDS>) -> u64 {
         let images = self.images::<MOST_IMAGES>(pegs);
         let fixing = images[..self.group.len()].iter().filter(|&&image| image == pegs).count();

@@ -12,7 +12,7 @@ use super::board::Board;
 use super::game::Game;
 use super::guide::{Guide, Taste};
 use super::layer::{self, Layer};
-use super::{Answer, Puzzle, meet, route, solve};
+use super::{Answer, Puzzle, meet, route};
 use crate::budget::Stop;
 use crate::draw::plural;
 use crate::job::Job;
@@ -71,13 +71,10 @@ fn deal<const WORDS: usize>(
         };
         let start = routes[0][0];
         dealer.dealt.insert(start);
-        let mut answer = Answer::new(puzzle.clone(), Verdict::Unknown);
+        let mut answer = Answer::new(puzzle.clone(), Verdict::Solved);
         answer.puzzle.start = board.spread(|hole| start.has(hole).into());
-        solve::record_solution(
-            &mut answer,
-            board,
-            route::shortest(&dealer.game, start, &routes, &budget)?,
-        );
+        let jumps = route::shortest(&dealer.game, start, &routes, &budget)?;
+        (answer.length, answer.jumps) = (Some(route::moves(&jumps).count()), Some(jumps));
         if let Some(most) = order.max_solutions {
             answer.count = Some(dealer.ways_from(start, most, &budget)?.to_string());
         }
@@ -108,7 +105,8 @@ impl<const WORDS: usize> Dealer<'_, WORDS> {
             let width = 1 << (attempt / 2).min(40);
             // A crowded board is reached only by keeping the empty holes together.
             let taste = Taste {
-                bond: 32,
+                bond: 64,
+                pull: 0,
                 noise: (4096 >> (attempt / 2).min(6)) as u32,
                 salt: random.word(),
             };

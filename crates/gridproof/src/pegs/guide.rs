@@ -18,12 +18,17 @@ use super::layer::Layer;
 const UNIT: f64 = 64.0;
 /// The most by which any `t` may differ from 1, as a factor.
 const RANGE: f64 = 1e4;
+/// Each layer's fit starts from the last one's, so a few sweeps are enough.
+const SWEEPS: usize = 20;
 
 /// One way to rank positions.
 #[derive(Clone, Copy)]
 pub(super) struct Taste {
     /// The bonus for two neighbouring pegs, in the units of cost.
     pub(super) bond: i32,
+    /// The cost of each step between a peg and the goal. On a large board it keeps the last pegs
+    /// from gathering in the wrong place.
+    pub(super) pull: i32,
     /// The most that is added at random.
     pub(super) noise: u32,
     pub(super) salt: u64,
@@ -38,6 +43,8 @@ pub(super) struct Guide<const WORDS: usize> {
     /// The holes whose next neighbour along some line is so far on.
     bonds: Vec<(usize, Bits<WORDS>)>,
     goals: Vec<Bits<WORDS>>,
+    /// The steps from each hole to a peg of some goal.
+    distances: Vec<i32>,
     factors: Vec<f64>,
 }
 
@@ -54,7 +61,16 @@ impl<const WORDS: usize> Guide<WORDS> {
             *firsts = *firsts | Bits::of([from.min(over)]);
         }
         let (bonds, factors) = (bonds.into_iter().collect(), vec![1.0; board.holes()]);
-        Self { taste, emptying, filling, bonds, goals: goals.to_vec(), factors }
+        let is_goal = |hole| goals.iter().any(|goal| goal.has(hole));
+        let mut distances: Vec<i32> =
+            (0..board.holes()).map(|hole| if is_goal(hole) { 0 } else { 32 }).collect();
+        for _ in 0..32 {
+            for [from, over, to] in board.jumps() {
+                distances[over] = distances[over].min(distances[to] + 1);
+                distances[from] = distances[from].min(distances[over] + 1);
+            }
+        }
+        Self { taste, distances, emptying, filling, bonds, goals: goals.to_vec(), factors }
     }
 
     /// Sets each hole's factor in turn so that the hole loses just the pegs that it has to.
@@ -87,12 +103,13 @@ impl<const WORDS: usize> Guide<WORDS> {
         let sampled = layer.iter().step_by(layer.len() / 512 + 1);
         let (mut mean, share) = (vec![0.0; self.factors.len()], 1.0 / sampled.len() as f64);
         sampled.flat_map(|pegs| pegs.holes()).for_each(|hole| mean[hole] += share);
-        self.fit(&mean, knob("SWEEPS", 20) as usize);
+        self.fit(&mean, SWEEPS);
         let mut costs = vec![[0; 256]; mean.len().div_ceil(8)];
-        for (table, factors) in costs.iter_mut().zip(self.factors.chunks(8)) {
-            let of_bits: Vec<i32> =
-                factors.iter().map(|factor| (factor.ln() * UNIT) as i32).collect();
-            for byte in 1..1usize << factors.len() {
+        let cost =
+            |(factor, steps): (&f64, &i32)| (factor.ln() * UNIT) as i32 + self.taste.pull * steps;
+        let of_holes: Vec<i32> = self.factors.iter().zip(&self.distances).map(cost).collect();
+        for (table, of_bits) in costs.iter_mut().zip(of_holes.chunks(8)) {
+            for byte in 1..1usize << of_bits.len() {
                 table[byte] = table[byte & (byte - 1)] + of_bits[byte.trailing_zeros() as usize];
             }
         }
@@ -102,10 +119,6 @@ impl<const WORDS: usize> Guide<WORDS> {
         layer.retain(|_| ranks.next().is_some_and(|rank| rank <= worst));
         layer.shrink_to_fit();
     }
-}
-
-pub(super) fn knob(name: &str, default: i32) -> i32 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
 }
 
 /// Each position's cost, above some random bits that break ties.

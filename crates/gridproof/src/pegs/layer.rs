@@ -3,7 +3,10 @@
 //! Neighbours in a sorted layer share most of their pegs, so they share many successors too. A small
 //! cache drops most of those repeats before they are sorted, and the sorted pieces are merged.
 
+use std::hint::select_unpredictable;
+
 use multiversion::multiversion;
+use rustc_hash::FxHashMap;
 
 use super::bits::Bits;
 use super::game::{Game, MOST_IMAGES};
@@ -15,6 +18,8 @@ pub(super) type Layer<const WORDS: usize> = Vec<Bits<WORDS>>;
 
 /// So many positions are expanded in one piece. Smaller layers start no threads.
 const PIECE: usize = 1 << 15;
+/// So many positions are expanded before their successors go through the cache.
+const BATCH: usize = 64;
 
 pub(super) fn bytes<const WORDS: usize>(layers: &[Layer<WORDS>]) -> u64 {
     layers.iter().map(|layer| size_of_val(&layer[..]) as u64).sum()
@@ -34,6 +39,11 @@ pub(super) fn of<const WORDS: usize>(
     layer.sort_unstable();
     layer.dedup();
     layer
+}
+
+/// The place of each position in a layer.
+pub(super) fn places<const WORDS: usize>(layer: &[Bits<WORDS>]) -> FxHashMap<Bits<WORDS>, u32> {
+    layer.iter().copied().zip(0..).collect()
 }
 
 pub(super) fn complements<const WORDS: usize>(
@@ -109,40 +119,93 @@ fn piece<const WORDS: usize, const IMAGES: usize>(
     let shift = 64 - slots.ilog2();
     // No successor is empty, so an empty slot matches none.
     let mut recent = vec![Bits::EMPTY; slots];
-    let (mut found, mut kept) = (Vec::new(), 0);
-    for &pegs in layer {
-        if found.len() < kept + game.board.lines.len() {
-            found.resize(kept + game.board.lines.len() + layer.len(), Bits::EMPTY);
+    let (mut found, mut children) =
+        (Vec::new(), vec![Bits::EMPTY; BATCH * game.board.lines.len() + 1]);
+    for batch in layer.chunks(BATCH) {
+        let mut count = 0;
+        for &pegs in batch {
+            let images = game.images::<IMAGES>(pegs);
+            let Some(sieve) = sieve else {
+                game.each_jump(
+                    pegs,
+                    #[inline(always)]
+                    |jump| {
+                        children[count] = game.least_after(&images, jump);
+                        count += 1;
+                    },
+                );
+                continue;
+            };
+            let spare = sieve.spare(pegs);
+            game.each_jump(
+                pegs,
+                #[inline(always)]
+                |jump| {
+                    children[count] = game.least_after(&images, jump);
+                    count += usize::from(sieve.allows(&spare, jump));
+                },
+            );
         }
-        let images = game.images::<IMAGES>(pegs);
-        let spare = sieve.map(|sieve| (sieve, sieve.spare(pegs)));
-        game.each_jump(
-            pegs,
-            #[inline(always)]
-            |jump| {
-                let child = game.least_after(&images, jump);
-                let is_alive =
-                    spare.as_ref().is_none_or(|(sieve, spare)| sieve.allows(spare, jump));
-                let slot = &mut recent[(child.mixed(0) >> shift) as usize];
-                // Whether a position is a repeat is too random to branch on.
-                found[kept] = child;
-                kept += usize::from(is_alive & (std::mem::replace(slot, child) != child));
-            },
-        );
+        // Repeats are too random to branch on. Blanking them first lets the look-ups overlap.
+        for child in &mut children[..count] {
+            let seen = std::mem::replace(&mut recent[(child.mixed(0) >> shift) as usize], *child);
+            *child = select_unpredictable(seen == *child, Bits::EMPTY, *child);
+        }
+        let mut kept = 0;
+        for at in 0..count {
+            let child = children[at];
+            children[kept] = child;
+            kept += usize::from(child != Bits::EMPTY);
+        }
+        found.extend_from_slice(&children[..kept]);
     }
-    found.truncate(kept);
-    found.sort_unstable();
+    sort(&mut found, game.board.holes());
     found.dedup();
     found.shrink_to_fit();
     found
 }
 
+/// On a small board, three or four passes of a radix sort beat comparing.
+fn sort<const WORDS: usize>(positions: &mut Layer<WORDS>, holes: usize) {
+    const DIGIT: usize = 11;
+    if holes > 4 * DIGIT || positions.len() < 4 << DIGIT {
+        return positions.sort_unstable();
+    }
+    let mut moved = vec![Bits::EMPTY; positions.len()];
+    for shift in (0..holes).step_by(DIGIT) {
+        let digit = |pegs: Bits<WORDS>| (pegs.lowest_word() >> shift) as usize % (1 << DIGIT);
+        let (mut places, mut taken) = ([0; 1 << DIGIT], 0);
+        positions.iter().for_each(|&pegs| places[digit(pegs)] += 1);
+        for place in &mut places {
+            taken += std::mem::replace(place, taken);
+        }
+        for &pegs in &*positions {
+            moved[places[digit(pegs)]] = pegs;
+            places[digit(pegs)] += 1;
+        }
+        std::mem::swap(positions, &mut moved);
+    }
+}
+
 fn union<const WORDS: usize>(left: &[Bits<WORDS>], right: &[Bits<WORDS>]) -> Layer<WORDS> {
+    const RUN: usize = 16;
     let mut merged = Vec::with_capacity(left.len() + right.len());
     let (mut i, mut j) = (0, 0);
+    // Layers interleave in long runs, which are copied whole.
     while let (Some(&a), Some(&b)) = (left.get(i), right.get(j)) {
-        merged.push(a.min(b));
-        (i, j) = (i + usize::from(a <= b), j + usize::from(b <= a));
+        if let Some(run) = left.get(i..i + RUN).filter(|run| run[RUN - 1] < b) {
+            merged.extend_from_slice(run);
+            i += RUN;
+        } else if let Some(run) = right.get(j..j + RUN).filter(|run| run[RUN - 1] < a) {
+            merged.extend_from_slice(run);
+            j += RUN;
+        } else {
+            for _ in 0..RUN.min(left.len() - i).min(right.len() - j) {
+                let (a, b) = (left[i], right[j]);
+                merged.push(a.min(b));
+                (i, j) = (i + usize::from(a <= b), j + usize::from(b <= a));
+            }
+        }
     }
     merged.extend(&left[i..]);
     merged.extend(&right[j..]);

@@ -186,9 +186,6 @@ fn push_remarks(page: &mut Page, answer: &Answer, style: &Style) {
             })
         )),
         (.., Some(reason)) => page.paragraph(format!("Nothing more is claimed: {reason}.")),
-        (Some(true), _, Some(moves @ 1..), _) if answer.count.is_some() => {
-            page.paragraph(format!("This solution has {}, the fewest.", plural(moves, "move")));
-        }
         _ => {}
     }
     if let Some(pegs) = answer.fewest_pegs {

@@ -36,24 +36,25 @@ pub(super) fn shortest<const WORDS: usize>(
 ) -> Result<Vec<Jump>, Stop> {
     budget.fits(3 * layer::bytes(routes))?;
     let jumps: Vec<[usize; 3]> = game.board.jumps().collect();
-    // The moves in all if this jump, from a position of that layer, starts a new one.
-    let moves_with = |finishes: &[Finish<WORDS>], level: usize, pegs, jump: usize| {
-        let (next, symmetry) = game.least(game.after(pegs, jump));
-        let (moves, openers) = finishes[routes[level + 1].binary_search(&next).ok()?];
-        Some(moves + usize::from(!openers.has(game.group[symmetry][jumps[jump][2]])))
+    // The moves in all if this jump, which leads to that finish, starts a new one.
+    let moves_with = |(moves, openers): Finish<WORDS>, pegs, jump: usize| {
+        let (_, symmetry) = game.least(game.after(pegs, jump));
+        moves + usize::from(!openers.has(game.group[symmetry][jumps[jump][2]]))
     };
     let last = routes.len() - 1;
     let mut finishes = vec![Vec::new(); routes.len()];
     finishes[last] = vec![(0, Bits::EMPTY); routes[last].len()];
     for level in (0..last).rev() {
         budget.check()?;
+        let places = layer::places(&routes[level + 1]);
         finishes[level] = each(&routes[level], |pegs| {
             let mut best = (usize::MAX, Bits::EMPTY);
-            game.each_jump(pegs, |jump| {
-                match moves_with(&finishes[level + 1], level, pegs, jump) {
-                    Some(moves) if moves < best.0 => best = (moves, Bits::of([jumps[jump][0]])),
-                    Some(moves) if moves == best.0 => best.1 = best.1 | Bits::of([jumps[jump][0]]),
-                    _ => {}
+            game.each_successor(pegs, |jump, next| {
+                let Some(&at) = places.get(&next) else { return };
+                let moves = moves_with(finishes[level + 1][at as usize], pegs, jump);
+                if moves <= best.0 {
+                    let others = if moves == best.0 { best.1 } else { Bits::EMPTY };
+                    best = (moves, others | Bits::of([jumps[jump][0]]));
                 }
             });
             best
@@ -62,8 +63,9 @@ pub(super) fn shortest<const WORDS: usize>(
     let (mut path, mut landed) = (vec![start], None);
     for level in 0..last {
         let (pegs, mut choices) = (path[level], Vec::new());
-        game.each_jump(pegs, |jump| {
-            let moves = moves_with(&finishes[level + 1], level, pegs, jump);
+        game.each_successor(pegs, |jump, next| {
+            let at = routes[level + 1].binary_search(&next).ok();
+            let moves = at.map(|at| moves_with(finishes[level + 1][at], pegs, jump));
             choices.extend(
                 moves.map(|moves| (moves - usize::from(landed == Some(jumps[jump][0])), jump)),
             );
@@ -74,6 +76,23 @@ pub(super) fn shortest<const WORDS: usize>(
         path.push(game.after(pegs, jump));
     }
     Ok(game.board.jumps_along(&path))
+}
+
+/// Any one of the solutions.
+pub(super) fn any<const WORDS: usize>(
+    game: &Game<WORDS>,
+    start: Bits<WORDS>,
+    routes: &[Layer<WORDS>],
+) -> Vec<Jump> {
+    let mut path = vec![start];
+    for (level, later) in routes[1..].iter().enumerate() {
+        let (pegs, mut chosen) = (path[level], None);
+        game.each_successor(pegs, |jump, next| {
+            chosen = chosen.or(later.binary_search(&next).ok().map(|_| game.after(pegs, jump)));
+        });
+        path.extend(chosen);
+    }
+    game.board.jumps_along(&path)
 }
 
 /// The moves of a solution: its runs of jumps by one peg.

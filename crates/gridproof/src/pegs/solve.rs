@@ -79,13 +79,15 @@ fn settle<const WORDS: usize>(
             return Err(stop);
         }
     }
-    if options.fewest_moves && answer.optimal == Some(false) {
+    if quest.is_shortest {
+        (answer.optimal, answer.lower_bound) = (Some(true), answer.length);
+    } else if options.fewest_moves && answer.optimal == Some(false) {
         shorten(answer, board, &quest.open, budget)?;
     }
     Ok(())
 }
 
-pub(super) fn record_solution(answer: &mut Answer, board: &Board, jumps: Vec<Jump>) {
+fn record_solution(answer: &mut Answer, board: &Board, jumps: Vec<Jump>) {
     let (moves, bound) = (route::moves(&jumps).count(), route::lower_bound(board, &answer.puzzle));
     (answer.verdict, answer.jumps) = (Verdict::Solved, Some(jumps));
     (answer.length, answer.lower_bound, answer.optimal) =
@@ -141,7 +143,7 @@ fn shorten<const WORDS: usize>(
     let rounds = if board.holes() <= 33 { 2..4 } else { 2..7 };
     for round in rounds {
         let mut meet = Meet::new(&game, start, goals);
-        meet.beam(&game, 0, width(round), Taste { bond: 0, noise: 0, salt: 0 }, budget)?;
+        meet.beam(&game, 0, width(round), Taste { bond: 0, pull: 0, noise: 0, salt: 0 }, budget)?;
         if adopt(&meet)? {
             return Ok(());
         }
