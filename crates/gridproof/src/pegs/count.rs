@@ -53,7 +53,7 @@ fn fill_in<const WORDS: usize>(
         side.grow(&game, false, budget)?;
     }
     let room = layer::beside(budget, layer::bytes(&side.layers));
-    let ends = layer::common(layer::of(&game, goals), side.last());
+    let ends = layer::common(layer::of(&game, &goals), side.last());
     let winning = meet::leading_to(&game, &side.layers, ends, &room)?;
     let count = sequences(&game, &winning, &room)?;
     let levels =
@@ -86,7 +86,7 @@ fn tally<const WORDS: usize>(
     winning: &Layer<WORDS>,
 ) -> Tally {
     let all = |layer: &Layer<WORDS>| {
-        route::each(layer, |pegs| game.copies(pegs) as u8).into_iter().map(u64::from).sum()
+        layer::each(layer, |pegs| game.copies(pegs) as u8).into_iter().map(u64::from).sum()
     };
     Tally {
         reachable: all(reachable),
@@ -124,7 +124,7 @@ where
     for pair in winning.windows(2).rev() {
         budget.check()?;
         let places = layer::places(&pair[1]);
-        ways = route::each(&pair[0], |pegs: Bits<WORDS>| {
+        ways = layer::each(&pair[0], |pegs: Bits<WORDS>| {
             let mut sum = Number::from(0);
             game.each_successor(pegs, |_, next| {
                 if let Some(&at) = places.get(&next) {

@@ -128,11 +128,17 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
             let taste = Taste { bond, pull, noise: 0, salt: random.word() };
             let mut meet = Meet::new(game, self.start, &self.open);
             let searched = meet.beam(game, side, width(round), taste, budget);
-            self.note_progress(game, &meet.sides[0]);
+            let is_lucky = self.note_progress(game, &meet.sides[0]);
+            if is_lucky && searched.is_err() {
+                return Ok(Some(self.best.clone()));
+            }
             searched?;
             if let Some(routes) = meet.routes(game, budget)? {
                 self.is_shortest = meet.is_exact;
                 return route::shortest(game, self.start, &routes, budget).map(Some);
+            }
+            if is_lucky {
+                return Ok(Some(self.best.clone()));
             }
             if meet.is_exact {
                 break;
@@ -142,7 +148,8 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
     }
 
     /// Plays on from a side's last positions for as long as it can, in case nothing better is found.
-    fn note_progress(&mut self, game: &Game<WORDS>, side: &Side<WORDS>) {
+    /// Tells whether that happened to end at a goal.
+    fn note_progress(&mut self, game: &Game<WORDS>, side: &Side<WORDS>) -> bool {
         const KEPT: usize = 200;
         let (layers, unhurried) = (&side.layers, &Budget::default());
         let reached = layers.iter().take_while(|layer| !layer.is_empty()).count();
@@ -153,9 +160,10 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
             next.truncate(KEPT);
             tail.push(next);
         }
-        if reached + tail.len() - 2 > self.best.len() {
-            let end = vec![tail[tail.len() - 1][0]];
-            let jumps = meet::leading_to(game, &tail, end, unhurried).and_then(|later| {
+        let (end, is_better) =
+            (tail[tail.len() - 1][0], reached + tail.len() - 2 > self.best.len());
+        if is_better {
+            let jumps = meet::leading_to(game, &tail, vec![end], unhurried).and_then(|later| {
                 let mut routes =
                     meet::leading_to(game, &layers[..reached], vec![later[0][0]], unhurried)?;
                 routes.extend(later.into_iter().skip(1));
@@ -163,6 +171,7 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
             });
             self.best = jumps.unwrap_or_default();
         }
+        is_better && self.open.contains(&end)
     }
 
     /// Rules out the goals that a pagoda can, or on an odd board a colouring with another modulus.

@@ -150,9 +150,12 @@ impl<'a, const WORDS: usize> Game<'a, WORDS> {
     /// How many positions this one stands for.
     #[inline]
     pub(super) fn copies(&self, pegs: Bits<WORDS>) -> u64 {
-        let images = self.images::<MOST_IMAGES>(pegs);
-        let fixing = images[..self.group.len()].iter().filter(|&&image| image == pegs).count();
-        (self.group.len() as u32 / fixing as u32).into()
+        let fixing = |images: &[Bits<WORDS>]| images.iter().filter(|&&image| image == pegs).count();
+        let fixing = match self.group.len() {
+            8 => fixing(&self.images::<8>(pegs)),
+            order => fixing(&self.images::<MOST_IMAGES>(pegs)[..order]),
+        };
+        (if fixing == 1 { self.group.len() } else { self.group.len() / fixing }) as u64
     }
 
     pub(super) fn complement(&self, pegs: Bits<WORDS>) -> Bits<WORDS> {

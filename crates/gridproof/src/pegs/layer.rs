@@ -6,6 +6,7 @@
 use std::hint::select_unpredictable;
 
 use multiversion::multiversion;
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::bits::Bits;
@@ -21,8 +22,9 @@ const PIECE: usize = 1 << 15;
 /// So many positions are expanded before their successors go through the cache.
 const BATCH: usize = 64;
 
+/// The memory to allow for some layers. The allocator keeps about as much again from their making.
 pub(super) fn bytes<const WORDS: usize>(layers: &[Layer<WORDS>]) -> u64 {
-    layers.iter().map(|layer| size_of_val(&layer[..]) as u64).sum()
+    layers.iter().map(|layer| 2 * size_of_val(&layer[..]) as u64).sum()
 }
 
 /// What is left of a budget beside so many bytes.
@@ -30,13 +32,24 @@ pub(super) fn beside(budget: &Budget, held: u64) -> Budget {
     budget.clone().with_memory(budget.memory().saturating_sub(held))
 }
 
+/// Maps some positions, on all threads if they are many.
+pub(super) fn each<const WORDS: usize, T: Send>(
+    positions: &[Bits<WORDS>],
+    work: impl Fn(Bits<WORDS>) -> T + Sync,
+) -> Vec<T> {
+    match positions.len() {
+        0..=PIECE => positions.iter().map(|&pegs| work(pegs)).collect(),
+        _ => positions.par_iter().map(|&pegs| work(pegs)).collect(),
+    }
+}
+
 /// The layer that stands for some positions.
 pub(super) fn of<const WORDS: usize>(
     game: &Game<WORDS>,
-    positions: impl IntoIterator<Item = Bits<WORDS>>,
+    positions: &[Bits<WORDS>],
 ) -> Layer<WORDS> {
-    let mut layer: Layer<WORDS> = positions.into_iter().map(|pegs| game.least(pegs).0).collect();
-    layer.sort_unstable();
+    let mut layer = each(positions, |pegs| game.least(pegs).0);
+    sort(&mut layer, game.board.holes());
     layer.dedup();
     layer
 }
@@ -50,7 +63,7 @@ pub(super) fn complements<const WORDS: usize>(
     game: &Game<WORDS>,
     layer: &[Bits<WORDS>],
 ) -> Layer<WORDS> {
-    of(game, layer.iter().map(|&pegs| game.complement(pegs)))
+    of(game, &each(layer, |pegs| game.complement(pegs)))
 }
 
 pub(super) fn common<const WORDS: usize>(
@@ -93,7 +106,7 @@ pub(super) fn next<const WORDS: usize>(
     let (left, right) =
         rayon::join(|| next(game, left, sieve, &half), || next(game, right, sieve, &half));
     let (left, right) = (left?, right?);
-    budget.fits(2 * (size_of_val(&left[..]) + size_of_val(&right[..])) as u64)?;
+    budget.fits(3 * (size_of_val(&left[..]) + size_of_val(&right[..])) as u64)?;
     Ok(union(&left, &right))
 }
 
@@ -187,6 +200,8 @@ fn sort<const WORDS: usize>(positions: &mut Layer<WORDS>, holes: usize) {
     }
 }
 
+/// Kept out of line, where its counters stay in registers.
+#[inline(never)]
 fn union<const WORDS: usize>(left: &[Bits<WORDS>], right: &[Bits<WORDS>]) -> Layer<WORDS> {
     const RUN: usize = 16;
     let mut merged = Vec::with_capacity(left.len() + right.len());

@@ -25,7 +25,7 @@ impl<const WORDS: usize> Side<WORDS> {
         sources: &[Bits<WORDS>],
         targets: &[Bits<WORDS>],
     ) -> Self {
-        let layers = vec![layer::of(game, sources.iter().copied())];
+        let layers = vec![layer::of(game, sources)];
         Self { layers, sieve: Sieve::default(), targets: targets.to_vec() }
     }
 

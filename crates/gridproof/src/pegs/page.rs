@@ -189,7 +189,8 @@ fn push_remarks(page: &mut Page, answer: &Answer, style: &Style) {
         _ => {}
     }
     if let Some(pegs) = answer.fewest_pegs {
-        page.paragraph(format!("The fewest pegs reached is {pegs}."));
+        let misses = if puzzle.goal.is_some() || pegs == 1 { ", but not at the goal" } else { "" };
+        page.paragraph(format!("The fewest pegs reached is {pegs}{misses}."));
         push_moves(page, puzzle, &answer.best_jumps, style);
     }
     for (&hole, jumps) in answer.last_holes.iter().flatten().zip(&answer.solutions) {

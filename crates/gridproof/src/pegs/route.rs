@@ -4,8 +4,6 @@
 //! position keeps its fewest moves from a standing start, and the pegs that can open such a finish.
 //! A jump that lands on one of those pegs' holes runs on for free.
 
-use rayon::prelude::*;
-
 use super::bits::Bits;
 use super::board::Board;
 use super::game::Game;
@@ -17,24 +15,14 @@ use crate::budget::Stop;
 /// The fewest moves from a position, and the holes from which they can start.
 type Finish<const WORDS: usize> = (usize, Bits<WORDS>);
 
-/// Maps a layer, on all threads if it is large.
-pub(super) fn each<const WORDS: usize, T: Send>(
-    layer: &[Bits<WORDS>],
-    work: impl Fn(Bits<WORDS>) -> T + Sync,
-) -> Vec<T> {
-    match layer.len() {
-        0..4096 => layer.iter().map(|&pegs| work(pegs)).collect(),
-        _ => layer.par_iter().map(|&pegs| work(pegs)).collect(),
-    }
-}
-
+/// The solution of fewest moves through the positions of `routes`.
 pub(super) fn shortest<const WORDS: usize>(
     game: &Game<WORDS>,
     start: Bits<WORDS>,
     routes: &[Layer<WORDS>],
     budget: &Budget,
 ) -> Result<Vec<Jump>, Stop> {
-    budget.fits(3 * layer::bytes(routes))?;
+    budget.fits(2 * layer::bytes(routes))?;
     let jumps: Vec<[usize; 3]> = game.board.jumps().collect();
     // The moves in all if this jump, which leads to that finish, starts a new one.
     let moves_with = |(moves, openers): Finish<WORDS>, pegs, jump: usize| {
@@ -47,7 +35,7 @@ pub(super) fn shortest<const WORDS: usize>(
     for level in (0..last).rev() {
         budget.check()?;
         let places = layer::places(&routes[level + 1]);
-        finishes[level] = each(&routes[level], |pegs| {
+        finishes[level] = layer::each(&routes[level], |pegs| {
             let mut best = (usize::MAX, Bits::EMPTY);
             game.each_successor(pegs, |jump, next| {
                 let Some(&at) = places.get(&next) else { return };

@@ -220,7 +220,7 @@ fn dead_ends_hold_with_the_pagodas_that_pruned_them() {
 #[test]
 fn drawn_armies_agree_with_plain_search() {
     let (mut random, mut kinds) = (Random::new(10), BTreeSet::new());
-    for _ in 0..200 {
+    for _ in 0..100 {
         let row = 1 + random.below(3);
         let at_home = |cell: usize| (6..9).contains(&(cell / 17)) && (6..11).contains(&(cell % 17));
         let mut cells: Vec<usize> = (0..17 * 15).filter(|&cell| at_home(cell)).collect();

@@ -22,8 +22,18 @@ pub(crate) fn page(answer: &Answer, style: &Style) -> Page {
             figures.extend(argument::figure("Weights", puzzle, proof));
             paragraphs.push(argument::words(puzzle, proof));
         }
+        (None, Some(tiling)) if !is_drawable(puzzle) && style.whole => {
+            let line = |Placement { tile, cells }: &Placement| {
+                let cells: Vec<String> =
+                    cells.iter().map(|&cell| cell_name(cell, puzzle.columns)).collect();
+                format!("{}: {}", tile_name(puzzle, *tile), cells.join(" "))
+            };
+            page.blocks.push(Block::Lines(tiling.iter().map(line).collect()));
+        }
         (None, Some(_)) if !is_drawable(puzzle) => {
-            paragraphs.push("The board is too large to draw; --json lists the placements.".into());
+            paragraphs.push(
+                "The board is too large to draw; --output FILE or --json lists the tiles.".into(),
+            );
         }
         (None, Some(tiling)) if answer.tilings.is_empty() => {
             let caption = if answer.count.is_some() { "One of them" } else { "Tiles placed" };
