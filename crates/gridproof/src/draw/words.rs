@@ -2,12 +2,13 @@
 
 use std::fmt::Display;
 
-/// A whole number with commas between thousands.
+/// A whole number with commas between thousands. Other text, as a saved answer may hold, is kept.
 pub(crate) fn grouped(number: impl Display) -> String {
     let mut text = number.to_string();
     let first_digit = usize::from(text.starts_with('-'));
     let mut end = text.len();
-    while end > first_digit + 3 {
+    let is_number = text[first_digit..].bytes().all(|byte| byte.is_ascii_digit());
+    while is_number && end > first_digit + 3 {
         end -= 3;
         text.insert(end, ',');
     }
