@@ -38,6 +38,14 @@ pub(crate) enum Action {
         /// A file written by --json, or - for standard input
         answers: PathBuf,
     },
+    /// Play, edit and solve puzzles in a browser
+    #[cfg(feature = "play")]
+    #[command(after_help = "Examples:\n  gridproof play\n  gridproof play --port 0")]
+    Play {
+        /// The port to serve on, to this computer only; 0 picks a free one
+        #[arg(long, value_name = "N", default_value_t = 4743)]
+        port: u16,
+    },
     /// Print a completion script for a shell
     #[command(after_help = "Examples:\n  source <(gridproof completions bash)")]
     Completions {

@@ -4,6 +4,8 @@ mod args;
 mod ask;
 mod files;
 mod output;
+#[cfg(feature = "play")]
+mod play;
 mod progress;
 mod status;
 mod verify;
@@ -28,6 +30,8 @@ fn run(Arguments { action, settings, display }: Arguments) -> Result<Status, Fai
     match action {
         Action::Ask(command) => ask::run(Request::new(command, settings), &display),
         Action::Verify { answers } => verify::run(&answers, &display),
+        #[cfg(feature = "play")]
+        Action::Play { port } => play::run(port),
         Action::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "gridproof", &mut script);

@@ -1,0 +1,160 @@
+// Playing peg solitaire. A position has 1 for each peg, and a move is a jump `[from, to]`.
+
+import { board } from "../board.js";
+import { cellName, place, plural, range, requirePlayable, sum } from "../grid.js";
+import { weighing } from "../proof.js";
+import { editing, hole, outline } from "./edit.js";
+import { after, isWon, landings, request } from "./rules.js";
+
+/** @import { Answer, Argument, Game, Proof, Screen, View } from "../types.js" */
+/** @import { Puzzle } from "./rules.js" */
+/** @typedef {Answer & { jumps: number[][], proof?: Proof & { cases?: { cells: number[], proof: Proof }[] } }} Solved */
+
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+/** The tones of cells by their distance from an army's target. */
+const RIPPLES = [2, 12, 4, 6, 10];
+
+/** The peg in the player's hand. It is dropped when the position changes. @type {{ cell: number, position: number[] } | undefined} */
+let held;
+
+/** @param {Puzzle} puzzle @returns {Game<number[], number[], Solved>} */
+export function pegs(puzzle) {
+  const { start, columns, army } = puzzle;
+  requirePlayable(start.length);
+  const whole = request(puzzle, start);
+  return {
+    request: whole,
+    rules: [
+      `Jump a peg over a neighbour into the empty hole beyond${puzzle.lattice === "diagonal" ? ", diagonals too" : ""}, and the neighbour is removed.`,
+      aim(puzzle),
+    ],
+    start: () => start,
+    after,
+    ending: (position) => {
+      if (isWon(puzzle, position)) return { text: "Solved!", isWin: true };
+      const canJump = position.some((_, cell) => landings(puzzle, position, cell).length);
+      return canJump ? undefined : { text: "No jumps are left. Undo, or reset.", isWin: false };
+    },
+    describe: ([from, to]) => `jumping from ${cellName(from, columns)} to ${cellName(to, columns)}`,
+    solution: ({ jumps }) => jumps,
+    summary: ({ jumps }) => [
+      "Solvable",
+      `The solver has a way in ${plural(jumps.length, "jump")}.`,
+    ],
+    cases: ({ proof }) =>
+      proof?.cases?.map((each) => argument(puzzle, each.proof, each.cells)) ?? [
+        argument(puzzle, proof),
+      ],
+    score: (position, moves) => [
+      ["Jumps", moves],
+      ["Pegs", sum(position)],
+    ],
+    // An army is only ever asked about from behind its line.
+    requestFrom: army ? undefined : (position) => request(puzzle, position),
+    playing: (view) => playing(puzzle, view),
+    editing: (view) => editing(puzzle, view),
+    readings: (input) => [
+      { family: "pegs", verb: whole.verb, input, row: whole.row, diagonal: whole.diagonal },
+    ],
+  };
+}
+
+/** @param {Puzzle} puzzle */
+function aim({ army, goal, finish, columns }) {
+  if (army) return `Send one peg ${plural(army.row, "row")} past the line.`;
+  if (goal) return "Leave pegs in the ringed holes, and nowhere else.";
+  return finish === undefined
+    ? "Leave one peg, anywhere."
+    : `Leave one peg, in ${cellName(finish, columns)}.`;
+}
+
+/** @param {Puzzle} puzzle @param {Proof | undefined} proof @param {number[]} [cells] The last holes that it rules out. */
+function argument(puzzle, proof, cells) {
+  const { start, goal, finish, army, missing } = puzzle;
+  if (army) return proof?.kind === "golden" ? golden(puzzle, army) : undefined;
+  const lasts =
+    cells ??
+    (finish === undefined
+      ? range(start.length).filter((cell) => !missing.includes(cell))
+      : [finish]);
+  const weighed = weighing(proof, {
+    counted: "the pegs",
+    move: "jump",
+    vector: (/** @type {number[]} */ position) => position,
+    goals: goal ? [goal] : lasts.map((last) => start.map((_, cell) => Number(cell === last))),
+  });
+  return weighed && cells
+    ? {
+        ...weighed,
+        cells,
+        sentence: `Suppose the last peg is in a ringed hole. ${weighed.sentence}`,
+      }
+    : weighed;
+}
+
+/**
+ * Conway's weights, towards the target that suits the army best.
+ * @param {Puzzle} puzzle @param {{ line: number, row: number }} army @returns {Argument<number[]>}
+ */
+function golden({ start, columns }, army) {
+  /** @param {number} cell @param {number} target */
+  const steps = (cell, target) => {
+    const [row, column] = place(cell, columns);
+    return Math.abs(row - army.line + army.row) + Math.abs(column - target);
+  };
+  /** @param {number[]} position @param {number} target */
+  const weigh = (position, target) =>
+    sum(position.map((peg, cell) => peg * GOLDEN ** steps(cell, target)));
+  const totals = range(columns).map((target) => weigh(start, target));
+  const target = totals.indexOf(Math.max(...totals));
+  return {
+    sentence:
+      "Let s = 0.618…, so that s² + s = 1, and give a hole d steps from the target the weight s to the power d. No jump raises the pegs’ total, and a peg on the target alone weighs 1. The other holes of that row are no easier.",
+    total: (position) => weigh(position, target),
+    goals: [1],
+    mark: (cell) => {
+      const distance = steps(cell, target);
+      const power = String(distance).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
+      return { text: distance ? `s${power}` : "1", tone: RIPPLES[distance % RIPPLES.length] };
+    },
+  };
+}
+
+/** @param {Puzzle} puzzle @param {View<number[], number[]>} view @returns {Screen} */
+function playing(puzzle, view) {
+  const { position, hint } = view;
+  const from = held?.position === position ? held.cell : -1;
+  const open = landings(puzzle, position, from);
+  /** @param {number} cell */
+  const act = (cell) => {
+    const sources = open.includes(cell)
+      ? [from]
+      : range(position.length).filter((peg) => landings(puzzle, position, peg).includes(cell));
+    held = undefined;
+    if (sources.length === 1) return view.play([sources[0], cell]);
+    if (!position[cell])
+      return view.say(sources.length ? "Choose the peg first." : "No peg can jump there.");
+    if (!landings(puzzle, position, cell).length) return view.say("That peg cannot jump.");
+    if (cell !== from) held = { cell, position };
+    view.say(held ? "Now choose where it lands." : "");
+  };
+  return {
+    board: board({
+      ...outline(puzzle),
+      cell: (cell) => {
+        if (puzzle.missing.includes(cell)) return undefined;
+        const { look, ...rest } = hole(puzzle, view, cell);
+        return {
+          ...rest,
+          look: {
+            ...look,
+            held: cell === from,
+            open: open.includes(cell),
+            hinted: hint?.includes(cell),
+          },
+          act: () => act(cell),
+        };
+      },
+    }),
+  };
+}

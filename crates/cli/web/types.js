@@ -1,0 +1,97 @@
+// The types that the page shares. Only the type checker reads this file.
+
+/** @import { Child } from "./dom.js" */
+
+/**
+ * One of the library's requests.
+ * @typedef {{ family: string, verb: string, [option: string]: Option }} Request
+ * @typedef {string | number | boolean | string[] | undefined} Option
+ */
+
+/**
+ * @typedef {object} Proof
+ * @property {string} kind
+ * @property {number} [modulus]
+ * @property {number[]} [weights]
+ * @property {number[]} [remainder]
+ * @property {"left" | "right"} [side]
+ */
+
+/**
+ * The fields that the answers of all families have.
+ * @typedef {object} Answer
+ * @property {string} family
+ * @property {string} [name]
+ * @property {unknown} puzzle
+ * @property {"solved" | "impossible" | "unknown"} verdict
+ * @property {number} [length]
+ * @property {boolean} [optimal]
+ * @property {string} [reason]
+ * @property {Proof} [proof]
+ */
+
+/**
+ * A proof as the page shows it: a total that the player can watch.
+ * @template Position
+ * @typedef {object} Argument
+ * @property {string} sentence
+ * @property {(position: Position) => number} total
+ * @property {number[]} goals The totals that a win could have.
+ * @property {number} [modulus] Totals count only by their remainders.
+ * @property {string} [measure] What the total is called, if it is not a sum of weights.
+ * @property {(cell: number) => Mark | undefined} mark
+ * @property {number[]} [cells] The cells that this case is about.
+ *
+ */
+
+/**
+ * A weight on a cell. Tone 0 is uncoloured.
+ * @typedef {{ text: string, tone: number }} Mark
+ */
+
+/**
+ * What a game needs to draw itself, and what it may do when it is used.
+ * @template Position, Move
+ * @typedef {object} View
+ * @property {Position} position
+ * @property {Move | undefined} hint
+ * @property {Answer | undefined} advice The answer for this position, once a hint has fetched it.
+ * @property {Argument<Position> | undefined} argument
+ * @property {(move: Move) => void} play
+ * @property {(message: string) => void} say
+ * @property {() => void} redraw
+ * @property {() => void} reset
+ * @property {(puzzle: unknown) => void} edit Replaces the puzzle, and asks for its verdict.
+ * @property {(request: Request) => void} load Replaces the puzzle by the answer to a request.
+ */
+
+/**
+ * One puzzle, ready to be played. Positions are plain data, and are never changed in place.
+ * @template Position, Move, Solved
+ * @typedef {object} Game
+ * @property {Request} request
+ * @property {[string, string]} rules
+ * @property {() => Position} start
+ * @property {(position: Position, move: Move) => Position} after
+ * @property {(position: Position) => Ending | undefined} ending
+ * @property {(move: Move) => string} describe
+ * @property {(answer: Solved, position: Position) => Move[]} solution
+ * @property {(answer: Solved) => [string, string]} summary The verdict and a sentence, if solved.
+ * @property {(answer: Solved) => (Argument<Position> | undefined)[]} cases One for each case of the
+ *   proof, or none where that case is a search.
+ * @property {(position: Position, moves: number, answer?: Solved) => [string, string | number][]} score
+ * @property {(position: Position) => Request} [requestFrom] Asks how to go on.
+ * @property {(move: Move) => Move} [inverse]
+ * @property {(position: Position) => boolean} [isSolversTurn]
+ * @property {(view: View<Position, Move>) => Screen} playing
+ * @property {(view: View<Position, Move>) => Screen} editing
+ * @property {(text: string) => Request[]} readings Ways to read pasted text, the likeliest first.
+ */
+
+/**
+ * @typedef {{ text: string, isWin: boolean }} Ending
+ * @typedef {{ board: Child, tools?: Child, fields?: Child, keys?: Record<string, () => void> }} Screen
+ * @typedef {Game<any, any, any>} AnyGame
+ */
+
+export {};
