@@ -282,3 +282,19 @@ fn what_is_too_large_is_undecided() {
     run("seki census --size 5x5 --height 4").says(3, "GiB of memory, and the limit is 4.0 GiB");
     run("seki census --size 32x32 --height 900").says(3, "Undecided");
 }
+
+#[test]
+#[ignore = "267 million classes"]
+fn complete_sekis_of_height_four_are_confirmed_by_strategies() {
+    let census = answer("census --size 4x4 --height 4 --list complete");
+    // By Burnside's lemma.
+    assert_eq!(census["classes"].to_string().trim_matches('"').parse(), Ok(267_119_645u64));
+    let mut highest = census["list"].as_array().unwrap().clone();
+    highest.retain(|matrix| matrix.to_string().contains('4'));
+    assert_eq!(highest.len(), 14);
+    for matrix in highest {
+        let solved = answer(&format!("solve {matrix} --full-proof --time-limit 0"));
+        assert_eq!(type_of(&solved), "L',L'");
+        common::verify(&solved).says(0, "Verified");
+    }
+}

@@ -85,12 +85,9 @@ fn tally<const WORDS: usize>(
     reachable: &Layer<WORDS>,
     winning: &Layer<WORDS>,
 ) -> Tally {
-    let all = |layer: &Layer<WORDS>| {
-        layer::each(layer, |pegs| game.copies(pegs) as u8).into_iter().map(u64::from).sum()
-    };
     Tally {
-        reachable: all(reachable),
-        winning: all(winning),
+        reachable: layer::with_copies(game, reachable),
+        winning: layer::with_copies(game, winning),
         reachable_up_to_symmetry: reachable.len() as u64,
         winning_up_to_symmetry: winning.len() as u64,
     }

@@ -148,13 +148,22 @@ impl<'a, const WORDS: usize> Game<'a, WORDS> {
     }
 
     /// How many positions this one stands for.
-    #[inline]
+    #[inline(always)]
     pub(super) fn copies(&self, pegs: Bits<WORDS>) -> u64 {
-        let fixing = |images: &[Bits<WORDS>]| images.iter().filter(|&&image| image == pegs).count();
-        let fixing = match self.group.len() {
-            8 => fixing(&self.images::<8>(pegs)),
-            order => fixing(&self.images::<MOST_IMAGES>(pegs)[..order]),
-        };
+        let mut fixing = 0;
+        match self.group.len() {
+            8 => {
+                for image in self.images::<8>(pegs) {
+                    fixing += usize::from(image == pegs);
+                }
+            }
+            order => {
+                fixing = self.images::<MOST_IMAGES>(pegs)[..order]
+                    .iter()
+                    .filter(|&&image| image == pegs)
+                    .count()
+            }
+        }
         (if fixing == 1 { self.group.len() } else { self.group.len() / fixing }) as u64
     }
 

@@ -54,6 +54,25 @@ pub(super) fn of<const WORDS: usize>(
     layer
 }
 
+/// How many positions a layer stands for.
+pub(super) fn with_copies<const WORDS: usize>(game: &Game<WORDS>, layer: &[Bits<WORDS>]) -> u64 {
+    #[multiversion(targets(
+        "x86_64+avx512f+avx512bw+avx512vl+avx512dq+popcnt",
+        "x86_64+avx2+popcnt"
+    ))]
+    fn of_piece<const WORDS: usize>(game: &Game<WORDS>, piece: &[Bits<WORDS>]) -> u64 {
+        let mut copies = 0;
+        for &pegs in piece {
+            copies += game.copies(pegs);
+        }
+        copies
+    }
+    match layer.len() {
+        0..=PIECE => of_piece(game, layer),
+        _ => layer.par_chunks(PIECE).map(|piece| of_piece(game, piece)).sum(),
+    }
+}
+
 /// The place of each position in a layer.
 pub(super) fn places<const WORDS: usize>(layer: &[Bits<WORDS>]) -> FxHashMap<Bits<WORDS>, u32> {
     layer.iter().copied().zip(0..).collect()

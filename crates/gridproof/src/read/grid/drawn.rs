@@ -28,8 +28,12 @@ fn header(line: &str) -> Option<usize> {
 fn headline(line: &str) -> Option<Option<&str>> {
     let (verdict, _) = line.trim_end().strip_suffix(')')?.rsplit_once(".  (")?;
     // A verdict may hold a colon of its own, but only its first word has a capital.
-let mut colons = verdict.rmatch_indices(": ").map(|(at, _)| at);
-Some(colons.find(|&at| !verdict[at + 2..].starts_with(char::is_lowercase)).map(|at| verdict[..at].trim()))
+    let mut colons = verdict.rmatch_indices(": ").map(|(at, _)| at);
+    Some(
+        colons
+            .find(|&at| !verdict[at + 2..].starts_with(char::is_lowercase))
+            .map(|at| verdict[..at].trim()),
+    )
 }
 
 /// The cells of a row that starts with its own number, without what is drawn beside them.

@@ -74,7 +74,7 @@ fn one_board_in_many_spellings() {
         "A,B,C\n1,1,0\n0,1,1\n",
         ",A,B,C\n1,1,1,0\n2,0,1,1\n",
         "##.\n.##",
-"Complete seki: whoever moves, loses.  (2x3)\n\n    a b c\n  1 1 1 0\n  2 0 1 1\n",
+        "Complete seki: whoever moves, loses.  (2x3)\n\n    a b c\n  1 1 1 0\n  2 0 1 1\n",
         "```text\n110\n011\n```\n",
         "1.0e+00 1.0e+00 0.0e+00\n0E+00 1E+00 1E+00\n",
         "XX-|-XX|",

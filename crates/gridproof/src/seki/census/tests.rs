@@ -4,9 +4,7 @@ use super::{burnside, census, conjectures};
 use crate::Budget;
 use crate::seki::tests::{Plain, reorderings};
 use crate::seki::types::{self, COMPLETE, Type};
-use crate::seki::{
-    Letter, Matrix, Move, Options, Player, Puzzle, Range, Standing, Variant, solve, structure,
-};
+use crate::seki::{Letter, Matrix, Move, Player, Puzzle, Range, Standing, Variant};
 
 fn range(variant: Variant, rows: usize, columns: usize, height: u16) -> Range {
     let mut range = Range::default();
@@ -56,23 +54,6 @@ fn totals_agree_with_burnside() {
     {
         let found = census(&range(Variant::Seki, rows, columns, height), &[], &Budget::default());
         assert_eq!(found.census.classes, Some(classes_by_burnside(rows, columns, height)));
-    }
-}
-
-#[test]
-#[ignore = "267 million classes"]
-fn complete_sekis_of_height_four_are_confirmed_by_strategies() {
-    let found = census(&range(Variant::Seki, 4, 4, 4), &[COMPLETE], &Budget::default()).census;
-    assert_eq!(found.classes, Some(classes_by_burnside(4, 4, 4)));
-    let mut highest = found.list.unwrap();
-    highest.retain(|matrix| structure::height(matrix) == 4);
-    assert_eq!(highest.len(), 14);
-    for matrix in highest {
-        let options = Options { full_proof: true, extend: false };
-        let answer = solve(&Puzzle::new(Variant::Seki, matrix), &options, &Budget::default());
-        let answer = answer.unwrap();
-        assert_eq!(answer.refined, Some(COMPLETE));
-        assert!(crate::verify(&crate::Answer::Seki(answer)).unwrap().proved);
     }
 }
 
