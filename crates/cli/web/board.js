@@ -108,6 +108,7 @@ function button(spec, cells, cell, index, isStop) {
         .filter(Boolean)
         .join(", "),
       tabindex: isStop ? 0 : -1,
+      "--shade": mark?.shade,
       "--shift": spec.isTriangular ? (spec.rows - 1 - row) / 2 : undefined,
       /** @param {MouseEvent} event */
       onclick: (event) => {

@@ -33,12 +33,12 @@ export const row = (...children) => h("div", { class: "row" }, children);
 /** @param {string} label @param {number} value @param {[number, number]} bounds @param {(value: number) => void} change */
 export function number(label, value, [min, max], change) {
   /** @param {Changed} event */
-  const oninput = ({ target }) => target.validity.valid && change(target.valueAsNumber);
+  const onchange = ({ target }) => target.validity.valid && change(target.valueAsNumber);
   /** @param {Changed} event */
   const onblur = ({ target }) => (target.value = String(value));
   return field(
     label,
-    h("input", { type: "number", required: true, min, max, value, oninput, onblur }),
+    h("input", { type: "number", required: true, min, max, value, onchange, onblur }),
   );
 }
 

@@ -26,7 +26,7 @@ const CLASSICS = [
     "One lit corner",
     "It looks so easy",
     { input: "10000/00000/00000/00000/00000" },
-    "#.1.1/1.1.1/...../1.1.1/1.1.1",
+    "#1.11/...../11.11/...../11.11",
   ],
   [
     "lights",
@@ -39,7 +39,7 @@ const CLASSICS = [
     "lights",
     "Alien Tiles",
     "Four colours in turn",
-    { input: "0110110/1221221/1223221/0132310/1223221/1221221/0110110", game: "alien-tiles" },
+    { input: "1022201/2200022/2200022/2200022/1022201/0122210/0122210", game: "alien-tiles" },
     ".#.#./#131#/.313./#131#/.#.#.",
   ],
   [
@@ -74,7 +74,7 @@ const CLASSICS = [
     "pegs",
     "The solitaire army",
     "Twenty reach row four",
-    { input: ".ooooooo./.ooooo.../.oooooo../...oo....", row: 4 },
+    { input: "ooooooo/ooooo../oooooo./..oo...", row: 4 },
     "--#--/-----/-----/ooooo/-ooo-",
   ],
   [

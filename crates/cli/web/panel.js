@@ -1,16 +1,13 @@
 // Beside the board: the verdict and its proof, the puzzle's settings, and ways to take it away.
 
-import { capitalised } from "./api.js";
 import { h } from "./dom.js";
 import { exports } from "./export.js";
 import { FAMILIES } from "./families.js";
-import { button, checkbox, field, select, switcher } from "./fields.js";
-import { gauge } from "./proof.js";
+import { button, field, select } from "./fields.js";
+import { verdict } from "./verdict.js";
 
 /** @import { Session } from "./session.js" */
 /** @import { AnyGame, Screen } from "./types.js" */
-
-const SEARCHED = "The solver tried every line of play, and none wins. It found no weights to draw.";
 
 let pasted = "";
 
@@ -32,51 +29,6 @@ export function panel(session, game, screen) {
     isEditing && paste(session, game),
     exports(session, game),
   );
-}
-
-/** @param {Session} session @param {AnyGame} game @returns {[string, string]} */
-function words({ answer, isSolving }, game) {
-  if (!answer) return isSolving ? ["Solving…", ""] : ["No verdict", ""];
-  if (answer.verdict === "solved") return game.summary(answer);
-  if (answer.verdict === "impossible") return ["Impossible", ""];
-  return [
-    "Unknown",
-    `${capitalised(answer.reason ?? "a limit was reached")}, so nothing is claimed.`,
-  ];
-}
-
-/** @param {Session} session @param {AnyGame} game */
-function verdict(session, game) {
-  const { answer, advice } = session;
-  const isLost = answer?.verdict !== "impossible" && advice?.verdict === "impossible";
-  const [headline, detail] = isLost ? ["Impossible from here", ""] : words(session, game);
-  const kind = isLost ? "impossible" : (answer?.verdict ?? "unknown");
-  return h(
-    "section",
-    { class: `card verdict ${kind}`, "aria-label": "Verdict" },
-    h("h2", { "aria-live": "polite" }, headline),
-    detail !== "" && h("p", {}, detail),
-    kind === "impossible" && proof(session),
-  );
-}
-
-/** @param {Session} session */
-function proof(session) {
-  const { cases, caseIndex, showsProof } = session;
-  const argument = cases[caseIndex];
-  const numbers = Object.fromEntries(cases.map((_, index) => [index, `Case ${index + 1}`]));
-  return [
-    cases.length > 1 &&
-      switcher("Case", String(caseIndex), numbers, (index) =>
-        session.update({ caseIndex: Number(index) }),
-      ),
-    h("p", {}, argument?.sentence ?? SEARCHED),
-    argument && showsProof && gauge(argument, session.positions.slice(0, session.made + 1)),
-    argument &&
-      checkbox("Lay the proof over the board", showsProof, (showsProof) =>
-        session.update({ showsProof }),
-      ),
-  ];
 }
 
 /** @param {Session} session */

@@ -59,17 +59,19 @@ export function weighing(proof, { counted, move, vector, goals }) {
 
 /** @template Position @param {Argument<Position>} argument @param {Position[]} positions Those so far. */
 export function gauge({ total, goals, modulus, measure = "Weighted total" }, positions) {
+  // Remainders take the sign of the first total, so that a total of -2 does not read as 1.
+  const sign = total(positions[0]) < 0 ? -1 : 1;
   /** @param {number} number */
   const shown = (number) =>
     !modulus
       ? signed(number)
       : modulus === 2
         ? ["even", "odd"][mod(number, 2)]
-        : String(mod(number, modulus));
+        : signed(sign * mod(sign * number, modulus));
   const totals = positions.slice(-TRAIL).map(total);
   const now = totals[totals.length - 1];
   const needed = modulus ? [...new Set(goals.map(shown))].join(" or ") : signed(Math.min(...goals));
-  const caption = modulus && modulus > 2 ? `${measure} mod ${modulus}` : measure;
+  const caption = modulus && modulus > 2 ? `Total mod ${modulus}` : measure;
   /** @param {string} kind @param {string} label @param {string} value */
   const dial = (kind, label, value) =>
     h(

@@ -197,7 +197,7 @@ export class Session {
     const positions = [game.start()];
     const moves = game.solution(answer, positions[0]);
     if (moves.length > LONGEST_SOLUTION || (!moves.length && !game.ending(positions[0]))) {
-      return this.update({ message: "The solution is too long to step through." });
+      return this.update({ message: "The solution is too large to show here." });
     }
     moves.forEach((move, made) => positions.push(game.after(positions[made], move)));
     Object.assign(this, { moves, positions, isWalking: true });

@@ -3,6 +3,7 @@
 import { classes, h } from "./dom.js";
 import { button, row, switcher } from "./fields.js";
 import { gauge } from "./proof.js";
+import { reason } from "./verdict.js";
 
 /** @import { Session } from "./session.js" */
 /** @import { AnyGame, Screen } from "./types.js" */
@@ -37,7 +38,7 @@ export function stage(session, game, screen, title) {
     argument &&
       h("div", { class: "pocket" }, gauge(argument, session.positions.slice(0, session.made + 1))),
     h("div", { class: "tools" }, screen.tools),
-    !isEditing && [status(session, game), controls(session, game)],
+    isEditing ? reason(session, game) : [status(session, game), controls(session, game)],
   );
 }
 

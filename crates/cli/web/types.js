@@ -41,12 +41,11 @@
  * @property {string} [measure] What the total is called, if it is not a sum of weights.
  * @property {(cell: number) => Mark | undefined} mark
  * @property {number[]} [cells] The cells that this case is about.
- *
  */
 
 /**
- * A weight on a cell. Tone 0 is uncoloured.
- * @typedef {{ text: string, tone: number }} Mark
+ * A weight on a cell. Tone 0 is uncoloured, or as dark as its `shade`, from 0 to 1.
+ * @typedef {{ text: string, tone: number, shade?: number }} Mark
  */
 
 /**

@@ -21,6 +21,8 @@ use super::refusal::Refusal;
 
 const BODY_BYTES: usize = 256 << 10;
 const ANSWER_BYTES: usize = 2 << 20;
+/// A larger board could not be sent back, and a few bytes of `size` can ask for gigabytes.
+const CELLS: u64 = 1 << 20;
 const TIME: Duration = Duration::from_secs(10);
 const MEMORY: &str = "512M";
 const THREADS: usize = 4;
@@ -109,6 +111,9 @@ async fn read(http: axum::extract::Request) -> Result<Request, Refusal> {
 
 fn limited(mut request: Request) -> Result<Request, Refusal> {
     let refuse = |cause: &str| Err(Refusal::new(StatusCode::BAD_REQUEST, cause));
+    if serde_json::json!(request.command)["size"].as_str().is_some_and(|size| cells(size) > CELLS) {
+        return refuse(&format!("`size` may give {CELLS} cells; use the command line for more"));
+    }
     let (settings, most) = (&mut request.settings, TIME.as_secs_f64());
     if settings.memory_limit.is_some() || settings.threads.is_some() {
         return refuse("the playground sets `memory_limit` and `threads` itself");
@@ -122,6 +127,18 @@ fn limited(mut request: Request) -> Result<Request, Refusal> {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     settings.threads = Some(cores.min(THREADS));
     Ok(request)
+}
+
+/// The most cells in a size such as `6x8`, `5` (a square) or `1..20`.
+fn cells(size: &str) -> u64 {
+    let of_one = |size: &str| {
+        let sides = size.split(|c: char| !c.is_ascii_digit()).filter(|side| !side.is_empty());
+        match sides.map(|side| side.parse().unwrap_or(u64::MAX)).collect::<Vec<_>>()[..] {
+            [side] => side.saturating_mul(side),
+            ref sides => sides.iter().fold(1, |cells: u64, &side| cells.saturating_mul(side)),
+        }
+    };
+    size.split("..").map(of_one).max().unwrap_or(0)
 }
 
 /// All the answers, or the first fault.

@@ -43,6 +43,7 @@ const FILES: &[(&str, &str)] = embedded![
     "tiling/edit.js",
     "tiling/play.js",
     "tiling/rules.js",
+    "verdict.js",
 ];
 
 pub(super) fn routes() -> Router {

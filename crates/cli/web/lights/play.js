@@ -52,11 +52,9 @@ export function lights(puzzle) {
       const { family, verb, rule, states, wrap } = whole;
       const goal =
         typeof puzzle.goal === "string" && puzzle.goal !== "off" ? puzzle.goal : undefined;
-      // A wiring brings its own rules.
-      return [
-        { family, verb, input, rule, states, wrap, goal },
-        { family, verb, input },
-      ];
+      // A wiring, in any of its formats, brings its own rules.
+      const bare = { family, verb, input };
+      return input.includes("[buttons]") ? [bare] : [{ ...bare, rule, states, wrap, goal }, bare];
     },
   };
 }
@@ -145,7 +143,8 @@ function playing(puzzle, view) {
   return {
     board: board({ ...grid, ...shape }),
     tools: !isGrid && row(wired),
-    fields: [goalPicture(puzzle, view), dealer(puzzle, view)],
+    // Levels are made for one goal, which "any one colour" is not.
+    fields: puzzle.goal === "same" ? undefined : [goalPicture(puzzle, view), dealer(puzzle, view)],
   };
 }
 

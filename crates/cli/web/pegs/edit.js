@@ -96,7 +96,8 @@ export function editing(puzzle, view) {
   return {
     board: board({
       ...outline(puzzle),
-      isPainted: true,
+      // An army's board grows as it is painted, which would move it under a drag.
+      isPainted: !army,
       cell: (cell) => {
         const painted = { ...hole(puzzle, view, cell), act: () => paint(cell) };
         if (!missing.includes(cell)) return painted;
@@ -130,7 +131,7 @@ function armyFields({ rows, columns, start }, line, change) {
       army: { line: row, row },
     });
   return row(
-    sizeFields(camp, 16, (to) => rebuild(to, line)),
+    sizeFields(camp, 32, (to) => rebuild(to, line)),
     number("Row to reach", line, [1, 8], (row) => rebuild(camp, row)),
   );
 }

@@ -4,21 +4,22 @@ import { board } from "../board.js";
 import { cellName, place, plural, range, requirePlayable, sum } from "../grid.js";
 import { weighing } from "../proof.js";
 import { editing, hole, outline } from "./edit.js";
-import { after, isWon, landings, request } from "./rules.js";
+import { after, carried, isWon, landings, request, withRoom } from "./rules.js";
 
 /** @import { Answer, Argument, Game, Proof, Screen, View } from "../types.js" */
 /** @import { Puzzle } from "./rules.js" */
-/** @typedef {Answer & { jumps: number[][], proof?: Proof & { cases?: { cells: number[], proof: Proof }[] } }} Solved */
+/** @typedef {Answer & { puzzle: Puzzle, jumps: number[][], proof?: Proof & { cases?: { cells: number[], proof: Proof }[] } }} Solved */
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
-/** The tones of cells by their distance from an army's target. */
-const RIPPLES = [2, 12, 4, 6, 10];
+/** Slower than the weights fall, which would leave all but a few cells blank. */
+const FADE = 0.82;
 
 /** The peg in the player's hand. It is dropped when the position changes. @type {{ cell: number, position: number[] } | undefined} */
 let held;
 
-/** @param {Puzzle} puzzle @returns {Game<number[], number[], Solved>} */
-export function pegs(puzzle) {
+/** @param {Puzzle} given @returns {Game<number[], number[], Solved>} */
+export function pegs(given) {
+  const puzzle = withRoom(given);
   const { start, columns, army } = puzzle;
   requirePlayable(start.length);
   const whole = request(puzzle, start);
@@ -36,7 +37,7 @@ export function pegs(puzzle) {
       return canJump ? undefined : { text: "No jumps are left. Undo, or reset.", isWin: false };
     },
     describe: ([from, to]) => `jumping from ${cellName(from, columns)} to ${cellName(to, columns)}`,
-    solution: ({ jumps }) => jumps,
+    solution: (answer) => (army ? carried(answer.jumps, answer.puzzle, puzzle) : answer.jumps),
     summary: ({ jumps }) => [
       "Solvable",
       `The solver has a way in ${plural(jumps.length, "jump")}.`,
@@ -115,7 +116,7 @@ function golden({ start, columns }, army) {
     mark: (cell) => {
       const distance = steps(cell, target);
       const power = String(distance).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
-      return { text: distance ? `s${power}` : "1", tone: RIPPLES[distance % RIPPLES.length] };
+      return { text: distance ? `s${power}` : "1", tone: 0, shade: FADE ** distance };
     },
   };
 }

@@ -1,6 +1,6 @@
 // Peg solitaire: the jumps, the goal, and the request that describes a position.
 
-import { cellAt, cellName, place, sum, toText } from "../grid.js";
+import { cellAt, cellName, place, range, sum, toText } from "../grid.js";
 
 /** @import { Request } from "../types.js" */
 
@@ -16,6 +16,7 @@ import { cellAt, cellName, place, sum, toText } from "../grid.js";
  * @property {{ line: number, row: number }} [army]
  */
 
+const ROOM = 2;
 const STRAIGHT = [
   [0, 1],
   [1, 0],
@@ -25,6 +26,34 @@ const STRAIGHT = [
 const SLANTED = [...STRAIGHT, [1, 1], [-1, -1]];
 /** @type {Record<string, number[][]>} */
 const STEPS = { square: STRAIGHT, triangular: SLANTED, diagonal: [...SLANTED, [1, -1], [-1, 1]] };
+
+/** An army's board is endless, so it is drawn with room for a jump to either side. @param {Puzzle} puzzle @returns {Puzzle} */
+export function withRoom(puzzle) {
+  const used = puzzle.start.flatMap((peg, cell) => (peg ? [cell % puzzle.columns] : []));
+  if (!puzzle.army || !used.length) return puzzle;
+  const left = Math.max(0, ROOM - Math.min(...used));
+  const columns = left + Math.max(puzzle.columns, Math.max(...used) + ROOM + 1);
+  const start = range(puzzle.rows * columns).map(
+    (cell) =>
+      puzzle.start[cellAt(puzzle, Math.floor(cell / columns), (cell % columns) - left)] ?? 0,
+  );
+  return { ...puzzle, columns, start };
+}
+
+/**
+ * The same jumps on another rectangle round the same pegs, or none if they leave it.
+ * @param {number[][]} jumps @param {Puzzle} from @param {Puzzle} to
+ */
+export function carried(jumps, from, to) {
+  const [old, fresh] = [from, to].map(({ start, columns }) => place(start.indexOf(1), columns));
+  const moved = jumps.map((jump) =>
+    jump.map((cell) => {
+      const [row, column] = place(cell, from.columns);
+      return cellAt(to, row + fresh[0] - old[0], column + fresh[1] - old[1]);
+    }),
+  );
+  return moved.flat().includes(-1) ? [] : moved;
+}
 
 /** The holes that a peg can jump to. @param {Puzzle} puzzle @param {number[]} pegs @param {number} from */
 export function landings(puzzle, pegs, from) {

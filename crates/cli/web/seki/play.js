@@ -69,7 +69,9 @@ function summary({ outcome, type }) {
     if (outcome[starter] !== "D") return outcome[starter] === "W" ? "wins" : "loses";
     return type[starter] === "L'" ? "draws, but only by passing" : "can move and still draw";
   };
-  const detail = PLAYERS.map((name, starter) => `Starting, ${name} ${fate(starter)}.`).join(" ");
+  const detail = PLAYERS.map((name, starter) => `If ${name} starts, it ${fate(starter)}.`).join(
+    " ",
+  );
   const mustPass = type.filter((letter) => letter === "L'").length;
   const headlines = {
     DD: ["A seki", "A semi-complete seki", "A complete seki"][mustPass],

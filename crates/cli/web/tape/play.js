@@ -27,7 +27,7 @@ export function tape(puzzle) {
   return {
     request,
     rules: [
-      `Click a penny to expand it: it is replaced by pennies at ${new Intl.ListFormat("en").format(spread) || "no squares"}. The button below a square contracts them again.`,
+      `Click a penny to expand it into pennies at ${new Intl.ListFormat("en").format(spread) || "no squares"}; ▲ contracts them again.`,
       `Leave one penny alone, on square ${signed(shift)}.`,
     ],
     start: () => [[0, 1]],

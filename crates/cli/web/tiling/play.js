@@ -67,7 +67,7 @@ export function tiling(puzzle) {
     requestFrom: (placed) => request(puzzle, placed),
     playing: (view) => playing(puzzle, hand, view),
     editing: (view) => editing(puzzle, view),
-    readings: (input) => [{ ...whole, input }],
+    readings: (input) => [{ ...whole, size: undefined, remove: undefined, input }],
   };
 }
 

@@ -1,6 +1,6 @@
 // Tiling: where a tile fits, and the request that describes what is left to do.
 
-import { cellAt, place, range, toText } from "../grid.js";
+import { cellAt, cellName, place, range, toText } from "../grid.js";
 
 /** @import { Request } from "../types.js" */
 
@@ -74,6 +74,17 @@ export function fit(puzzle, open, shape, cell) {
   return undefined;
 }
 
+/** The options for a region: a size less some cells, or a picture if that is shorter. @param {Puzzle} puzzle @param {number[]} open */
+function region(puzzle, open) {
+  const input = toText(puzzle, (cell) => ".#"[open[cell]]);
+  const remove = open
+    .flatMap((isOpen, cell) => (isOpen ? [] : [cellName(cell, puzzle.columns)]))
+    .join(",");
+  return remove.length < input.length
+    ? { size: `${puzzle.rows}x${puzzle.columns}`, remove: remove || undefined }
+    : { input };
+}
+
 /** @param {Puzzle} puzzle @param {Placement[]} placed @returns {Request & { tile: string[] }} */
 export function request(puzzle, placed) {
   const [open, left] = [uncovered(puzzle, placed), stock(puzzle, placed)];
@@ -83,7 +94,7 @@ export function request(puzzle, placed) {
   return {
     family: "tiling",
     verb: "solve",
-    input: toText(puzzle, (cell) => ".#"[open[cell]]),
+    ...region(puzzle, open),
     tile: puzzle.tiles.map(
       (tile, index) => shape(tile) + (left[index] === null ? "" : `:${left[index]}`),
     ),
