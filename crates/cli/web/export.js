@@ -63,7 +63,11 @@ export function exports(session, { request }) {
     "section",
     { class: "card form export", "aria-label": "Take it away" },
     h("h3", {}, "Take it away"),
-    h("code", { tabindex: 0 }, line),
+    h(
+      "code",
+      { tabindex: 0 },
+      line.split(/(--[a-z-]+)/).map((part, at) => (at % 2 ? h("span", {}, part) : part)),
+    ),
     row(
       copy("command", () => line),
       copy("link", () => location.href),

@@ -95,7 +95,11 @@ function strip(puzzle, view, isEditing) {
   const { position, hint } = view;
   const piles = new Map(position);
   const ends = [-MARGIN, MARGIN].flatMap((margin) => [margin, puzzle.shift + margin]);
-  const shown = [...ends, ...piles.keys(), Number(hint?.slice(1) ?? 0)];
+  const reach = puzzle.set[0]?.offset ?? 0;
+  const contractions = position
+    .map(([square]) => square - reach)
+    .filter((square) => after(puzzle, position, `C${square}`));
+  const shown = [...ends, ...piles.keys(), ...contractions, Number(hint?.slice(1) ?? 0)];
   const first = Math.min(...shown);
   const squares = range(Math.max(...shown) - first + 1).map((at) => first + at);
   return board({
@@ -124,7 +128,7 @@ function strip(puzzle, view, isEditing) {
       if (!isPile)
         return {
           name: `contract at ${square}`,
-          state: isLegal ? "" : "not possible",
+          state: isLegal ? "possible" : "not possible",
           look: { handle: true, idle: !isLegal, hinted },
           content: "▲",
           act,
