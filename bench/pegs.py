@@ -10,6 +10,7 @@ import random
 import shutil
 import subprocess
 from pathlib import Path
+from typing import Any
 
 import harness
 
@@ -19,7 +20,7 @@ ENGLISH = [(r, c) for r in range(7) for c in range(7) if 2 <= r <= 4 or 2 <= c <
 Position = set[tuple[int, int]]
 
 
-def once(arguments: str) -> tuple[float, dict]:
+def once(arguments: str) -> tuple[float, dict[str, Any]]:
     run = harness.run_once([harness.BINARY, "pegs", *arguments.split(), "--json"])
     return run.seconds, json.loads(run.output)
 
@@ -90,7 +91,7 @@ def english_id(pegs: Position) -> str:
 def english_positions() -> None:
     """Crowded positions with a goal in their class, since the others are settled at once."""
     rng = random.Random(1)
-    times = []
+    times: list[float] = []
     while len(times) < 1000:
         start = set(rng.sample(ENGLISH, rng.randrange(20, 32)))
         goal = set(rng.sample(ENGLISH, rng.choice([1, 1, rng.randrange(2, 12)])))
