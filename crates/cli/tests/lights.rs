@@ -446,7 +446,8 @@ fn bad_input_names_the_cause_and_the_way_out() {
 
 #[test]
 fn limits_give_unknown_and_never_a_guess() {
-    let unknown = run("lights solve --size 300x300 --fill 1 --states 6 --memory-limit 10K --json");
+    let unknown = run("lights solve --size 300x300 --fill 1 --states 6 --memory-limit 500K --json");
     assert_eq!((unknown.status, &unknown.answer()["verdict"]), (3, &json!("unknown")));
+    run("lights solve --size 60000x60000 --fill 1 --memory-limit 100M").says(3, "memory limit");
     run("lights solve --size 79x79 --fill 1 --time-limit 0.2").says(0, "not proved shortest");
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{Answer, Budget, Control, Error, ErrorKind, Settings, lights, limits, read};
+use crate::{Answer, Budget, Control, Error, ErrorKind, Settings, lights};
 
 /// The time for each puzzle of `solve`, `nearest` and `analyze`, unless told otherwise.
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
@@ -27,10 +27,9 @@ impl<'a> Job<'a> {
         let time = settings.time_limit.map(Duration::try_from_secs_f64).transpose();
         let time =
             time.map_err(|_| Error::bad_input("--time-limit takes seconds, or 0 for none"))?;
-        let memory = settings.memory_limit.as_deref().map(read::options::bytes).transpose()?;
-        let untimed = Budget::default()
-            .with_memory(memory.unwrap_or(limits::DEFAULT_MEMORY))
-            .with_control(control.clone());
+
+        let untimed =
+            Budget::default().with_memory(settings.memory()?).with_control(control.clone());
         Ok(Self { settings, untimed, time, control, emit })
     }
 

@@ -79,6 +79,13 @@ pub struct Settings {
     pub empty: Option<Empty>,
 }
 
+impl Settings {
+    /// The memory limit in bytes.
+    pub(crate) fn memory(&self) -> Result<u64, Error> {
+        self.memory_limit.as_deref().map_or(Ok(limits::DEFAULT_MEMORY), crate::read::options::bytes)
+    }
+}
+
 /// A whole question. As JSON it is one flat object: `family`, `verb`, and the command line's
 /// options with `_` for `-`.
 #[derive(Clone, Debug, Serialize)]

@@ -18,7 +18,7 @@ use super::Text;
 use super::grid::{self, Alphabet, Grid};
 use crate::draw::plural;
 use crate::lights::{self, Boards, Button, Game, Goal, Puzzle, Rule, Rules, Wiring, board};
-use crate::{Error, Format, Input, Settings, Values};
+use crate::{Budget, Error, Format, Input, Settings, Values};
 use rules::Setup;
 
 /// A puzzle with what its file said about it.
@@ -73,7 +73,7 @@ pub(crate) fn puzzles<T>(
             *start = board_of(game, board, "--board", settings)?;
         }
         if let Some(fill) = boards.fill {
-            *start = filled(game, fill)?;
+            *start = filled(game, fill, settings)?;
         }
         if let Some(input) = &boards.rules.goal {
             *goal = goal_of(game, input, settings)?;
@@ -156,7 +156,11 @@ pub(crate) fn games<T>(
     consume(&mut setup.sizes()?.into_iter().map(puzzle))
 }
 
-fn filled(game: &Game, fill: u32) -> Result<Values, Error> {
+fn filled(game: &Game, fill: u32, settings: &Settings) -> Result<Values, Error> {
+    // A few characters ask for this board, so it must not be made unless it and its presses fit.
+    let bytes =
+        if board::is_packed(game) { game.cells() as u64 / 4 } else { 4 * game.cells() as u64 };
+    Budget::default().with_memory(settings.memory()?).fits(bytes)?;
     match fill < game.states {
         true => Ok(board::plain(game, fill as u16)),
         false => Err(Error::bad_input(format!(
