@@ -111,6 +111,7 @@ fn what_solve_prints_serves_as_a_board_and_as_presses() {
         run(&format!("lights solve {dials} --json")).stdout,
         "0 0 1 3 2".into(),
         "C, D*3, E, E".into(),
+        "D*3, C, E, E".into(),
     ] {
         run_with(&format!("lights apply {dials} -"), presses)
             .says(0, "The goal is reached after 6 presses");

@@ -126,17 +126,20 @@ fn button(item: &str, game: &Game) -> Option<usize> {
     }
 }
 
+fn times(item: &str) -> Option<u32> {
+    item.rsplit_once(['×', '*']).map_or(Some(1), |(_, times)| times.trim().parse().ok())
+}
+
 /// Buttons by name, each perhaps with a count: `a1, c2 ×3`.
 fn from_list(text: &Text, list: &str, game: &Game) -> Result<Values, Error> {
     let mut presses = vec![0u16; game.buttons()];
-    let whole = button(list, game).map(|_| list);
+    // One name may hold the commas or spaces that otherwise part two.
+    let whole = (button(list, game).is_some() && times(list).is_some()).then_some(list);
     for item in whole.into_iter().chain(items(list).filter(|_| whole.is_none())) {
         let place = button(item, game)
             .ok_or_else(|| text.error(item, format!("there is no button `{item}`")))?;
-        let times =
-            item.rsplit_once(['×', '*']).map_or(Ok(1), |(_, times)| times.trim().parse::<u32>());
-        let times =
-            times.map_err(|_| text.error(item, "expected a number of presses after the ×"))?;
+        let times = times(item)
+            .ok_or_else(|| text.error(item, "expected a number of presses after the ×"))?;
         presses[place] = modular::reduce(i64::from(presses[place]) + i64::from(times), game.states);
     }
     Ok(presses.into())
