@@ -154,6 +154,8 @@ fn drawn_output_and_game_ids_read_back() {
     for arguments in [
         "examples/pegs/english.txt",
         "--board triangle:5 --vacancy a1",
+        "--board triangle:4 --vacancy a1",
+        "--board triangle:11 --vacancy a1 --time-limit 0",
         "--board french --vacancy d4",
     ] {
         let drawn = run(&format!("pegs solve {arguments}")).stdout;

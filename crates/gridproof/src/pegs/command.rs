@@ -194,8 +194,7 @@ fn answer_each(
     job: &mut Job,
     answer: impl Fn(&Puzzle, &Job) -> Result<Answer, Error>,
 ) -> Result<(), Error> {
-    let input = setup.input.as_ref().map(read::without_captions);
-    let text = input.as_ref().map(Text::new).transpose()?;
+    let text = setup.input.as_ref().map(Text::new).transpose()?;
     let puzzles = read::puzzles(setup, text.as_ref(), start, job.settings)?;
     job.answer_each(puzzles, |(name, puzzle), job| Ok(named(name, answer(&puzzle, job)?)))
 }

@@ -2,7 +2,7 @@
 
 use super::game_id::{self, GameId};
 use super::grid::{self, Alphabet, Grid};
-use super::{Text, decode, options};
+use super::{Text, options};
 use crate::pegs::{Army, Lattice, Puzzle, Setup};
 use crate::{Error, Format, Input, Settings};
 
@@ -274,29 +274,4 @@ pub(crate) fn armies<'a>(
         puzzle.army = Some(Army { line, row });
         Ok((grid.name, puzzle))
     })
-}
-
-/// gridproof draws a triangular board with no column letters, by which the grid reader would know
-/// its own output. So in such output, this blanks all but the names and the first figures.
-pub(crate) fn without_captions(input: &Input) -> Input {
-    let is_headline = |line: &str| line.contains(".  (") && line.contains("triangular");
-    let opening = decode(&input.bytes[..input.bytes.len().min(4096)]);
-    if !opening.lines().find(|line| !line.trim().is_empty()).is_some_and(is_headline) {
-        return input.clone();
-    }
-    let (mut kept, mut next_row) = (String::new(), None);
-    for line in decode(&input.bytes).lines() {
-        let label = next_row.map(|row: usize| format!("{row} "));
-        if let Some((verdict, _)) = line.split_once(".  (") {
-            kept.extend(verdict.rsplit_once(": ").map(|(name, _)| format!("{name}:")));
-            next_row = Some(1);
-        } else if let Some(cells) = label.and_then(|label| line.trim_start().strip_prefix(&label)) {
-            kept.extend([&" ".repeat(line.len() - cells.len()), cells]);
-            next_row = next_row.map(|row| row + 1);
-        } else if next_row != Some(1) {
-            next_row = None;
-        }
-        kept.push('\n');
-    }
-    Input { bytes: kept.into_bytes().into(), source: input.source.clone() }
 }

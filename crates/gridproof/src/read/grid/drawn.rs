@@ -62,12 +62,8 @@ fn numbered_row(line: &str, number: usize, columns: usize, by_place: bool) -> Op
     Some(&cells[..end])
 }
 
-/// The boards of a text that starts with column letters or a verdict, or `None` for any other text.
-/// Under a verdict only the first figure is the board.
-pub(super) fn blocks<'a>(
-    text: &'a Text,
-    alphabet: &Alphabet,
-) -> Option<Vec<Result<Block<'a>, Error>>> {
+/// Whether a verdict stands above the first column letters, if the text opens with any.
+fn letters_follow_a_verdict(text: &Text) -> Option<bool> {
     let opening = || text.as_str().lines().filter(|line| !line.trim().is_empty()).take(8);
     let (before, (first, columns)) =
         opening().enumerate().find_map(|(at, line)| Some((at, (line, header(line)?))))?;
@@ -76,7 +72,22 @@ pub(super) fn blocks<'a>(
     if columns == 1 && (first.trim() == "A" || numbered_row(first_row, 1, 1, false).is_none()) {
         return None;
     }
-    let under_verdicts = opening().take(before).any(|line| headline(line).is_some());
+    Some(opening().take(before).any(|line| headline(line).is_some()))
+}
+
+/// The cells of a numbered row of a triangular figure, which has no column letters.
+fn staggered_row(line: &str, number: usize) -> Option<&str> {
+    line.trim_start().strip_prefix(&format!("{number} "))
+}
+
+/// The boards of a text that starts with column letters or a verdict, or `None` for any other text.
+/// Under a verdict only the first figure is the board.
+pub(super) fn blocks<'a>(
+    text: &'a Text,
+    alphabet: &Alphabet,
+) -> Option<Vec<Result<Block<'a>, Error>>> {
+    let by_place = alphabet.is_positional();
+    let under_verdicts = (by_place && is_answer(text)) || letters_follow_a_verdict(text)?;
     let mut blocks = Vec::new();
     let (mut name, mut wants_board) = (None, true);
     let mut lines = text.as_str().lines().peekable();
@@ -84,7 +95,6 @@ pub(super) fn blocks<'a>(
         if let Some(named) = headline(line) {
             (name, wants_board) = (named, true);
         } else if let Some(columns) = header(line).filter(|_| wants_board) {
-            let by_place = alphabet.is_positional();
             let is_numbered = lines.peek().is_some_and(|row| {
                 numbered_row(row, 1, columns, by_place).is_some()
                     && (fields(row).count() > columns || line.starts_with(SEPARATORS) || by_place)
@@ -107,6 +117,16 @@ pub(super) fn blocks<'a>(
             let name = name.take();
             blocks.push(rows.map(|rows| Block { name, rows, columns: Some(columns) }));
             wants_board = !under_verdicts;
+        } else if let Some(first) =
+            staggered_row(line, 1).filter(|_| under_verdicts && wants_board && by_place)
+        {
+            let mut rows = vec![first];
+            while let Some(row) = lines.peek().and_then(|row| staggered_row(row, rows.len() + 1)) {
+                rows.push(row);
+                lines.next();
+            }
+            blocks.push(Ok(Block { name: name.take(), rows, columns: None }));
+            wants_board = false;
         } else if under_verdicts || fields(line).next().is_none() {
         } else if line.contains(char::is_alphabetic) && !line.contains("   ") {
             name = Some(names::cleaned(line));
