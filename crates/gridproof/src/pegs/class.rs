@@ -15,7 +15,7 @@ const FEW: usize = 6;
 
 pub(super) struct Classes<const WORDS: usize> {
     /// The marked holes of each generator.
-    generators: Vec<Bits<WORDS>>,
+    pub(super) generators: Vec<Bits<WORDS>>,
 }
 
 fn is_odd<const WORDS: usize>(marks: Bits<WORDS>, pegs: Bits<WORDS>) -> bool {

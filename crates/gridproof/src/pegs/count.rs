@@ -12,8 +12,8 @@ use super::board::Board;
 use super::class::Classes;
 use super::game::Game;
 use super::layer::{self, Layer};
-use super::meet::{self, Side};
-use super::{Answer, Options, Puzzle, Tally, route, solve};
+use super::marks::Marks;
+use super::{Answer, Options, Puzzle, Tally, meet, route, solve};
 use crate::budget::Stop;
 use crate::{Budget, Verdict};
 
@@ -35,8 +35,8 @@ fn fill_in<const WORDS: usize>(
     budget: &Budget,
 ) -> Result<(), Stop> {
     let (start, goals) = (board.bits::<WORDS>(&answer.puzzle.start), board.goals(&answer.puzzle));
-    let mut quest =
-        solve::quest::<WORDS>(&answer.puzzle, board, &Classes::new(board, budget)?, options);
+    let classes = Classes::new(board, budget)?;
+    let mut quest = solve::quest::<WORDS>(&answer.puzzle, board, &classes, options);
     quest.weigh(budget)?;
     if quest.open.is_empty() {
         solve::record_refutation(answer, board, quest.refuted.clone());
@@ -47,17 +47,12 @@ fn fill_in<const WORDS: usize>(
     }
     let game = Game::symmetric(board, start, &goals);
     let jumps = start.count().saturating_sub(goals[0].count());
-    let mut side = Side::new(&game, &[start], &goals);
-    for done in 0..jumps {
-        budget.report("listing positions, jump by jump", done as u64, Some(jumps as u64));
-        side.grow(&game, false, budget)?;
-    }
-    let room = layer::beside(budget, layer::bytes(&side.layers));
-    let ends = layer::common(layer::of(&game, &goals), side.last());
-    let winning = meet::leading_to(&game, &side.layers, ends, &room)?;
+    let layers = reachable(&game, &classes, start, jumps, budget)?;
+    let room = layer::beside(budget, layer::bytes(&layers));
+    let ends = layer::common(layer::of(&game, &goals), &layers[jumps]);
+    let winning = meet::leading_to(&game, &layers, ends, &room)?;
     let count = sequences(&game, &winning, &room)?;
-    let levels =
-        side.layers.iter().zip(&winning).take_while(|(reachable, _)| !reachable.is_empty());
+    let levels = layers.iter().zip(&winning).take_while(|(reachable, _)| !reachable.is_empty());
     let levels: Vec<Tally> =
         levels.map(|(reachable, winning)| tally(&game, reachable, winning)).collect();
     if winning[0].is_empty() {
@@ -78,6 +73,27 @@ fn fill_in<const WORDS: usize>(
     });
     (answer.count, answer.levels) = (Some(count.to_string()), levels);
     Ok(())
+}
+
+/// The positions after each number of jumps, up to so many.
+fn reachable<const WORDS: usize>(
+    game: &Game<WORDS>,
+    classes: &Classes<WORDS>,
+    start: Bits<WORDS>,
+    jumps: usize,
+    budget: &Budget,
+) -> Result<Vec<Layer<WORDS>>, Stop> {
+    let (mut layers, mut marks) = (vec![vec![start]], Marks::new(game, &classes.generators));
+    for done in 0..jumps {
+        budget.report("listing positions, jump by jump", done as u64, Some(jumps as u64));
+        let held = layer::bytes(&layers) + marks.as_ref().map_or(0, Marks::bytes);
+        let (last, room) = (&layers[done], layer::beside(budget, held));
+        layers.push(match marks.as_mut().filter(|marks| marks.suits(last, &room)) {
+            Some(marks) => marks.next(last, &room)?,
+            None => layer::next(game, last, None, &room)?,
+        });
+    }
+    Ok(layers)
 }
 
 fn tally<const WORDS: usize>(

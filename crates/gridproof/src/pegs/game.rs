@@ -143,8 +143,13 @@ impl<'a, const WORDS: usize> Game<'a, WORDS> {
         pegs: Bits<WORDS>,
         mut visit: impl FnMut(usize, Bits<WORDS>),
     ) {
-        let images = self.images::<MOST_IMAGES>(pegs);
-        self.each_jump(pegs, |jump| visit(jump, self.least_after(&images, jump)));
+        if self.group.len() <= 8 {
+            let images = self.images::<8>(pegs);
+            self.each_jump(pegs, |jump| visit(jump, self.least_after(&images, jump)));
+        } else {
+            let images = self.images::<MOST_IMAGES>(pegs);
+            self.each_jump(pegs, |jump| visit(jump, self.least_after(&images, jump)));
+        }
     }
 
     /// How many positions this one stands for.

@@ -22,6 +22,7 @@ mod game;
 mod generate;
 mod guide;
 mod layer;
+mod marks;
 mod meet;
 mod page;
 mod route;

@@ -6,7 +6,9 @@ use num_bigint::BigUint;
 
 use super::bits::Bits;
 use super::board::Board;
+use super::class::Classes;
 use super::game::Game;
+use super::marks::Marks;
 use super::meet::{self, Side};
 use super::{
     Answer, Army, Lattice, Options, Proof, Puzzle, analyze, count, decide, layer, route, solve,
@@ -144,6 +146,32 @@ fn solving_and_counting_agree_with_plain_search() {
         solvable += usize::from(plain.sequences > 0);
     }
     assert!((100..400).contains(&solvable), "{solvable}");
+}
+
+#[test]
+fn marking_gives_the_same_layers_as_sorting() {
+    let (mut random, budget) = (Random::new(11), Budget::default());
+    let mut positions = 0;
+    for round in 0..200 {
+        let mut puzzle = random_puzzle(&mut random);
+        if round % 10 == 0 {
+            let pegs: Vec<u16> = (0..25).map(|cell| (cell != round / 10).into()).collect();
+            puzzle = Puzzle::new(5, 5, pegs);
+        }
+        let board = Board::new(&puzzle);
+        let start = board.bits::<1>(&puzzle.start);
+        let game = Game::symmetric(&board, start, &[]);
+        let mut marks =
+            Marks::new(&game, &Classes::new(&board, &budget).unwrap().generators).unwrap();
+        let mut last = vec![start];
+        for _ in 0..9 {
+            let sorted = layer::next(&game, &last, None, &budget).unwrap();
+            assert_eq!(marks.next(&last, &budget).unwrap(), sorted, "{puzzle:?}");
+            positions += sorted.len();
+            last = sorted;
+        }
+    }
+    assert!(positions > 100_000, "{positions}");
 }
 
 #[test]
