@@ -128,6 +128,8 @@ def test_bad_input_has_the_words_of_the_command_line():
 
 
 def test_a_long_call_lets_other_threads_run_and_obeys_ctrl_c():
+    # A process that a script starts in the background ignores the signal until told otherwise.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer is a Python thread, so it fires only if the call lets go of the GIL.
     threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
     began = time.monotonic()
