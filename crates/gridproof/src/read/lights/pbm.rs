@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use multiversion::multiversion;
+use rayon::prelude::*;
 
 use crate::algebra::bits;
 use crate::draw::plural;
@@ -130,9 +131,18 @@ fn read_packed(bytes: &[u8]) -> Result<([usize; 2], Values), (usize, String)> {
             ),
         ));
     }
-    let mut board = bits::Writer::with_capacity(rows * columns);
+    // 64 rows fill whole words, so such bands are unpacked apart.
+    let mut words = vec![0; (rows * columns).div_ceil(64)];
+    let bands = words.par_chunks_mut(columns).zip(raster[..rows * stride].par_chunks(64 * stride));
+    bands.with_min_len(16).for_each(|(words, band)| read_band(band, columns, words));
+    Ok(([rows, columns], Values::from_bits(rows * columns, words)))
+}
+
+fn read_band(band: &[u8], columns: usize, words: &mut [u64]) {
+    // Fresh memory that is read before it is written faults twice.
+    words.fill(0);
     let mut row = vec![0; columns.div_ceil(64)];
-    for line in raster.chunks_exact(stride).take(rows) {
+    for (index, line) in band.chunks_exact(columns.div_ceil(8)).enumerate() {
         let (whole, rest) = line.as_chunks();
         row.iter_mut().zip(whole).for_each(|(word, &eight)| *word = u64::from_le_bytes(eight));
         if let Some(last) = row.get_mut(whole.len()) {
@@ -140,9 +150,8 @@ fn read_packed(bytes: &[u8]) -> Result<([usize; 2], Values), (usize, String)> {
         }
         mirror_bytes(&mut row);
         bits::trim(&mut row, columns);
-        board.push(&row, columns);
+        bits::xor_at(words, index * columns, &row);
     }
-    Ok(([rows, columns], board.finish()))
 }
 
 /// Writes packed pixels as P4.
