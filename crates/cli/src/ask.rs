@@ -1,15 +1,16 @@
 //! Sends a family's request to the library, and prints what comes back.
 
-use std::io::Write;
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use gridproof::draw::{self, Report, Style};
-use gridproof::{Answer, Format, Request};
+use gridproof::{Answer, Error, Format, Request};
 
 use crate::args::Display;
 use crate::files;
 use crate::output::{Output, Picture};
 use crate::progress::Meter;
+use crate::relay::relayed;
 use crate::status::{Failure, Status};
 
 enum Form {
@@ -86,7 +87,7 @@ pub(crate) fn run(mut request: Request, display: &Display) -> Result<Status, Fai
     let (meter, control) = Meter::start();
     let mut status = Status::Answered;
     let mut printed = Ok(());
-    let finished = request.run(&control, |answer| {
+    let print = |answer: Result<Answer, Error>| {
         meter.erase();
         match answer {
             _ if printed.is_err() => control.cancel(),
@@ -101,7 +102,12 @@ pub(crate) fn run(mut request: Request, display: &Display) -> Result<Status, Fai
                 status = status.max(Failure::from(error).report());
             }
         }
-    });
+    };
+    let is_watched = io::stdout().is_terminal() && display.output.is_none();
+    let finished = match is_watched || request.settings.threads == Some(1) {
+        true => request.run(&control, print),
+        false => relayed(|emit| request.run(&control, emit), print),
+    };
     meter.erase();
     printed?;
     if let Err(error) = finished {

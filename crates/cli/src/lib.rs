@@ -7,6 +7,7 @@ mod output;
 #[cfg(feature = "play")]
 mod play;
 mod progress;
+mod relay;
 mod status;
 mod verify;
 

@@ -1,5 +1,8 @@
 //! What an answer shows, apart from how it is rendered.
 
+use std::borrow::Cow;
+use std::sync::LazyLock;
+
 use gridproof_core::grid::column_name;
 
 use crate::{Values, Verdict};
@@ -44,6 +47,22 @@ pub(crate) enum Block {
     Figures(Vec<Figure>),
 }
 
+/// The usual labels are shared, since a pack draws the same ones for each of its boards.
+type Labels = Cow<'static, [String]>;
+
+static NUMBERS: LazyLock<Vec<String>> =
+    LazyLock::new(|| (0..Figure::MAX_SIDE).map(row_name).collect());
+static LETTERS: LazyLock<Vec<String>> =
+    LazyLock::new(|| (0..Figure::MAX_SIDE).map(column_name).collect());
+
+fn row_name(row: usize) -> String {
+    (row + 1).to_string()
+}
+
+fn labels(shared: &'static [String], count: usize, name: fn(usize) -> String) -> Labels {
+    shared.get(..count).map_or_else(|| (0..count).map(name).collect(), Cow::Borrowed)
+}
+
 /// A rectangle of cells.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Figure {
@@ -53,9 +72,9 @@ pub(crate) struct Figure {
     /// Row by row.
     pub(crate) cells: Vec<Cell>,
     /// One for each row, or none.
-    pub(crate) row_labels: Vec<String>,
+    pub(crate) row_labels: Labels,
     /// One for each column, or none.
-    pub(crate) column_labels: Vec<String>,
+    pub(crate) column_labels: Labels,
     /// Each row starts half a cell left of the one above.
     pub(crate) triangular: bool,
     /// From cell to cell. Only pictures show them.
@@ -80,8 +99,8 @@ impl Figure {
             rows,
             columns,
             cells: (0..rows * columns).map(cell).collect(),
-            row_labels: (1..=rows).map(|row| row.to_string()).collect(),
-            column_labels: (0..columns).map(column_name).collect(),
+            row_labels: labels(&NUMBERS, rows, row_name),
+            column_labels: labels(&LETTERS, columns, column_name),
             ..Self::default()
         }
     }

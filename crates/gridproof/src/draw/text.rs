@@ -1,7 +1,5 @@
 //! Pages as lines for a terminal.
 
-use std::iter::repeat_n;
-
 use super::words::wrapped;
 use super::{Block, Cell, Figure, Page, Tone, printable};
 use crate::Verdict;
@@ -14,7 +12,7 @@ pub(super) fn render(page: &Page, colour: bool) -> String {
     if let Some(plain) = &page.plain {
         return plain.clone();
     }
-    let mut out = String::with_capacity(512);
+    let mut out = String::with_capacity(1000);
     if let Some(name) = &page.name {
         out.extend([&printable(name), ": "]);
     }
@@ -39,9 +37,12 @@ pub(super) fn render(page: &Page, colour: bool) -> String {
     out
 }
 
+#[inline(always)]
 fn paint(out: &mut String, text: &str, code: Option<&str>) {
     match code {
         Some(code) => out.extend(["\x1b[", code, "m", text, "\x1b[0m"]),
+        // Most texts are one cell, and a call to copy it would cost more than the rest.
+        None if text.len() == 1 => out.push(text.as_bytes()[0].into()),
         None => out.push_str(text),
     }
 }
@@ -59,8 +60,12 @@ fn push_lines(out: &mut String, indent: &str, lines: impl IntoIterator<Item = im
     }
 }
 
+fn push_spaces(out: &mut String, count: usize) {
+    (0..count).for_each(|_| out.push(' '));
+}
+
 fn width(text: &str) -> usize {
-    text.chars().count()
+    if text.len() <= 1 { text.len() } else { text.chars().count() }
 }
 
 /// A table as aligned lines.
@@ -103,7 +108,7 @@ fn push_figures(out: &mut String, figures: &[Figure], colour: bool) {
             out.push_str("  ");
             for layout in row {
                 let written = layout.push_line(out, line);
-                out.extend(repeat_n(' ', (layout.width + FIGURE_GAP).saturating_sub(written)));
+                push_spaces(out, (layout.width + FIGURE_GAP).saturating_sub(written));
             }
             end_line(out);
         }
@@ -130,10 +135,11 @@ struct Pen<'a> {
 
 impl Pen<'_> {
     /// Writes `text` so that it ends at column `end`.
+    #[inline(always)]
     fn write_to(&mut self, end: usize, text: &str, code: Option<&str>) {
         let length = width(text);
         let gap = end.saturating_sub(self.written + length);
-        self.out.extend(repeat_n(' ', gap));
+        push_spaces(self.out, gap);
         paint(self.out, text, code);
         self.written += gap + length;
     }
@@ -142,7 +148,7 @@ impl Pen<'_> {
 impl<'a> Layout<'a> {
     fn new(figure: &'a Figure, colour: bool) -> Self {
         let outlined = figure.has_pieces();
-        let labels = figure.cells.iter().map(|cell| &cell.label).chain(&figure.column_labels);
+        let labels = figure.cells.iter().map(|cell| &cell.label).chain(&*figure.column_labels);
         let widest = labels.map(|label| width(label)).max().unwrap_or(0).max(1);
         let pitch = match (outlined, figure.triangular) {
             (true, _) => widest.max(3) + 1,

@@ -39,7 +39,9 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
 pub(super) fn wrapped(paragraph: &str, width: usize) -> Vec<&str> {
     let mut lines = Vec::new();
     let mut rest = paragraph;
-    while let Some((limit, next)) = rest.char_indices().nth(width) {
+    while rest.len() > width
+        && let Some((limit, next)) = rest.char_indices().nth(width)
+    {
         let before = rest[..limit + next.len_utf8()].rfind(' ');
         let Some(space) = before.or_else(|| rest.find(' ')) else { break };
         lines.push(rest[..space].trim_end());

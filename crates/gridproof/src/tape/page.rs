@@ -196,7 +196,7 @@ fn leaves_remainder(page: &mut Page, puzzle: &Puzzle, modulus: u16, remainder: &
             |weight| if weight == 0 { Tone::Plain } else { Tone::Colour(weight as usize - 1) };
         let cell = |at: usize| Cell::label(weights[at], tone(weights[at]));
         let mut figure = Figure::new("", 1, weights.len(), cell);
-        figure.row_labels = vec!["weight".to_owned()];
+        figure.row_labels = vec!["weight".to_owned()].into();
         figure.column_labels = (left..).take(weights.len()).map(|at| at.to_string()).collect();
         page.figures([figure]);
         let weight =

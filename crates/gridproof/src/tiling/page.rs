@@ -222,7 +222,7 @@ fn push_tiles(page: &mut Page, puzzle: &Puzzle) {
                 Err(_) => Cell::MISSING,
             }
         });
-        (figure.row_labels, figure.column_labels) = (Vec::new(), Vec::new());
+        (figure.row_labels, figure.column_labels) = Default::default();
         figure
     };
     let describe = |(index, tile): (usize, &Tile)| {

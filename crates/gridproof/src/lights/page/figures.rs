@@ -221,7 +221,7 @@ fn switches(game: &Game, caption: &str, presses: &Values, on: &Values) -> Figure
             _ => Cell::MISSING,
         }
     });
-    figure.row_labels.pop();
-    figure.column_labels.pop();
+    figure.row_labels.to_mut().pop();
+    figure.column_labels.to_mut().pop();
     figure
 }

@@ -52,7 +52,7 @@ impl<'a> View<'a> {
                 figure.cells[point] = value_cell(choice.value);
             }
         }
-        figure.row_labels.reverse();
+        figure.row_labels.to_mut().reverse();
         figure.column_labels = (0..columns).map(Goban::column_name).collect();
         figure
     }
