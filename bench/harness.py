@@ -37,9 +37,9 @@ def run_once(command: Sequence[str | Path]) -> Run:
 
 
 def run(command: Sequence[str | Path]) -> Run:
-    """The fastest of up to five runs; no new one starts after two seconds."""
+    """The fastest of up to five runs; no new one starts after eight seconds."""
     runs = [run_once(command)]
-    while len(runs) < 5 and sum(each.seconds for each in runs) < 2:
+    while len(runs) < 5 and sum(each.seconds for each in runs) < 8:
         runs.append(run_once(command))
     return min(runs, key=lambda each: each.seconds)
 
