@@ -197,6 +197,8 @@ fn lights_out_2000_has_the_published_distribution() {
         4433675458, 2590026921, 1073252214, 279734731, 36143633, 2147985,
     ];
     assert_eq!(worst("--game lights-out-2000")["by_length"], strings(&published));
+    run("lights generate --game lights-out-2000 --par 26 --time-limit 0")
+        .says(1, "no board needs more than 24 presses");
 }
 
 /// OEIS A079876, which stops one short of the worst case.
@@ -391,6 +393,10 @@ fn levels_differ_under_the_symmetries_and_have_the_asked_shape() {
 #[test]
 fn what_cannot_exist_is_refused_with_the_reason() {
     run("lights generate --size 5x5 --par 16").says(1, "no board needs more than 15 presses");
+    run("lights generate --size 5x5 --par 14..20").says(1, "so none has par 20");
+
+    run("lights generate --size 9x9 --par 38 --time-limit 0.2")
+        .says(3, "with 0 levels of par 38 found");
     run("lights generate --size 11x11 --par 66").says(1, "no board needs more than 65 presses");
     run("lights generate --size 5x5 --par 1 --count 7")
         .says(1, "only 6 levels of par 1, up to the rule's symmetries");

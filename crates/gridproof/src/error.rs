@@ -68,6 +68,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn followed_by(mut self, words: &str) -> Self {
+        self.0.message += words;
+        self
+    }
+
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self

@@ -1,5 +1,7 @@
 //! Finds the levels of one par: by chance while that works, and by listing them all when it does not.
 
+use std::time::Duration;
+
 use rustc_hash::FxHashSet;
 
 use super::presses::Presses;
@@ -17,6 +19,9 @@ const FIRST_PATIENCE: u64 = 128;
 const STEPS_PER_TRY: u64 = 1 << 17;
 /// How many steps making and comparing a board counts for.
 const STEPS_PER_BOARD: u64 = 32;
+/// The time to ask whether a par can exist at all: at first, and for each try once a listing has failed.
+const FIRST_LOOK: Duration = Duration::from_millis(300);
+const LOOK_PER_TRY: Duration = Duration::from_millis(20);
 const KICKS: usize = 24;
 /// A listing recurses once for each button.
 const MOST_LISTED_BUTTONS: usize = 2048;
@@ -29,6 +34,7 @@ pub(super) struct Order<'a> {
     pub(super) mirror: Option<&'a Mirror<'a>>,
     pub(super) is_unique: bool,
     pub(super) seed: u64,
+    pub(super) highest_par: Option<u64>,
 }
 
 pub(super) struct Level {
@@ -70,13 +76,14 @@ impl<'a> Finder<'a> {
         Ok(finder)
     }
 
-    /// Refuses a par above the worst case.
+    /// Refuses a pack that rises above the worst case.
     fn check_par(&self, budget: &Budget) -> Result<(), Error> {
-        let Some(par) = self.par else { return Ok(()) };
-        let worst = analyze::worst_case(
-            self.order.solver,
-            &budget.clone().with_time(std::time::Duration::from_millis(300)),
-        );
+        let Some(par) = self.order.highest_par else { return Ok(()) };
+        let time = match self.patience {
+            FIRST_PATIENCE => FIRST_LOOK,
+            tries => LOOK_PER_TRY * tries as u32,
+        };
+        let worst = analyze::worst_case(self.order.solver, &budget.share(2).with_time(time));
         if par <= worst.bounds.1 {
             return Ok(());
         }
@@ -94,6 +101,17 @@ impl<'a> Finder<'a> {
         wanted: usize,
         fresh_budget: &dyn Fn() -> Budget,
     ) -> Result<usize, Error> {
+        self.search(wanted, fresh_budget).map_err(|error| match (error.kind(), self.par) {
+            (ErrorKind::Undecided, Some(par)) => error.followed_by(&format!(
+                " with {} of par {} found",
+                plural(self.levels.len(), "level"),
+                grouped(par)
+            )),
+            _ => error,
+        })
+    }
+
+    fn search(&mut self, wanted: usize, fresh_budget: &dyn Fn() -> Budget) -> Result<usize, Error> {
         let target = self.levels.len() + wanted;
         let mut budget = fresh_budget();
         let mut none_pressed = None;
@@ -118,7 +136,7 @@ impl<'a> Finder<'a> {
             } else if failures < self.patience {
                 failures += 1;
             } else {
-                if self.levels.is_empty() && self.patience == FIRST_PATIENCE {
+                if self.levels.is_empty() {
                     self.check_par(&budget)?;
                 }
                 self.rest = self.list_the_rest(none_pressed(), &budget)?;

@@ -49,14 +49,6 @@ pub(super) fn generate(
     }
     let symmetries = Symmetries::new(game, goal, options.allow_equivalent || count == 1);
     let mirror = options.symmetric.map(|kind| symmetry::mirror(game, goal, kind)).transpose()?;
-    let order = Order {
-        solver,
-        goal,
-        symmetries: &symmetries,
-        mirror: mirror.as_ref(),
-        is_unique: options.unique,
-        seed,
-    };
 
     // Each par gets an equal share, and both ends of the range are always there.
     let par_of = |index: u64| {
@@ -71,6 +63,15 @@ pub(super) fn generate(
         })
     };
     let wanted: Vec<Option<u64>> = (0..count).map(par_of).collect();
+    let order = Order {
+        solver,
+        goal,
+        symmetries: &symmetries,
+        mirror: mirror.as_ref(),
+        is_unique: options.unique,
+        seed,
+        highest_par: wanted[wanted.len() - 1],
+    };
     let mut finders = Vec::new();
     let mut shortfall = 0;
     for run in wanted.chunk_by(|a, b| a == b) {
