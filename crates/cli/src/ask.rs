@@ -1,6 +1,6 @@
 //! Sends a family's request to the library, and prints what comes back.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
 use gridproof::draw::{self, Report, Style};
@@ -84,6 +84,7 @@ pub(crate) fn run(mut request: Request, display: &Display) -> Result<Status, Fai
         paths.extend(files::load(input, may_be_words)?);
     }
     let mut printer = Printer::open(display, &paths)?;
+    let prints_in_turn = printer.output.is_terminal || request.settings.threads == Some(1);
     let (meter, control) = Meter::start();
     let mut status = Status::Answered;
     let mut printed = Ok(());
@@ -103,8 +104,7 @@ pub(crate) fn run(mut request: Request, display: &Display) -> Result<Status, Fai
             }
         }
     };
-    let is_watched = io::stdout().is_terminal() && display.output.is_none();
-    let finished = match is_watched || request.settings.threads == Some(1) {
+    let finished = match prints_in_turn {
         true => request.run(&control, print),
         false => relayed(|emit| request.run(&control, emit), print),
     };

@@ -45,7 +45,7 @@ pub(crate) struct Output {
     path: PathBuf,
     /// Where a regular file is written until it is finished.
     draft: Option<TempPath>,
-    is_terminal: bool,
+    pub(crate) is_terminal: bool,
     is_untouched: bool,
 }
 

@@ -394,7 +394,6 @@ fn levels_differ_under_the_symmetries_and_have_the_asked_shape() {
 fn what_cannot_exist_is_refused_with_the_reason() {
     run("lights generate --size 5x5 --par 16").says(1, "no board needs more than 15 presses");
     run("lights generate --size 5x5 --par 14..20").says(1, "so none has par 20");
-
     run("lights generate --size 9x9 --par 38 --time-limit 0.2")
         .says(3, "with 0 levels of par 38 found");
     run("lights generate --size 11x11 --par 66").says(1, "no board needs more than 65 presses");
