@@ -160,3 +160,16 @@ fn common_options_are_checked() {
     run("completions bash").says(0, "--worst-case");
     run("--version").says(0, env!("CARGO_PKG_VERSION"));
 }
+
+#[test]
+fn released_flags_are_still_taken() {
+    for line in include_str!("fixtures/flags.txt").lines() {
+        let (command, flags) = line.split_once(": ").unwrap();
+        common::run(&format!("{command} --help")).says(0, "Usage");
+        for flag in flags.split(' ') {
+            let run = common::run(&format!("{command} {flag} --help"));
+            assert!(!run.stderr.contains("unexpected argument"), "{command} has lost {flag}");
+        }
+    }
+    common::run("lights solve --never-released --help").says(2, "unexpected argument");
+}
