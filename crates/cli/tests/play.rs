@@ -210,3 +210,17 @@ fn a_port_in_use_is_explained() {
     let port = taken.local_addr().unwrap().port();
     common::run(&format!("play --port {port}")).says(2, &format!("port {port} is in use"));
 }
+
+#[test]
+fn released_routes_still_answer() {
+    let server = Server::start();
+    assert!(server.ask("GET /", "", "").body.contains("<html"));
+    let reply = server.run(&easy()).json();
+    assert!(reply["answers"][0]["verdict"] == "solved" && reply["text"].is_string(), "{reply}");
+    assert!(server.ask("POST /api/svg", JSON, &easy().to_string()).body.contains("<svg"));
+    let error = &server.run(&json!({ "family": "lights", "verb": "solve" })).json()["error"];
+    for field in ["kind", "message", "place", "hint"] {
+        assert!(error.get(field).is_some(), "an error has lost `{field}`");
+    }
+    assert!(error["hint"].as_str().unwrap().contains(r#""size": "5x5", "fill": 1"#), "{error}");
+}

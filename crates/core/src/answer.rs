@@ -36,6 +36,18 @@ pub enum Answer {
     Seki(seki::Answer),
 }
 
+/// An [`Answer`] for gridproof's own crates. It is exhaustive, so a `match` that forgets a family
+/// does not compile.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum ByFamily<'a> {
+    Lights(&'a lights::Answer),
+    Pegs(&'a pegs::Answer),
+    Tiling(&'a tiling::Answer),
+    Tape(&'a tape::Answer),
+    Seki(&'a seki::Answer),
+}
+
 /// Evaluates an expression over the fields that the answers of all families have.
 macro_rules! each_family {
     ($answer:expr, $inner:ident => $result:expr) => {
@@ -50,6 +62,17 @@ macro_rules! each_family {
 }
 
 impl Answer {
+    #[doc(hidden)]
+    pub fn by_family(&self) -> ByFamily<'_> {
+        match self {
+            Self::Lights(answer) => ByFamily::Lights(answer),
+            Self::Pegs(answer) => ByFamily::Pegs(answer),
+            Self::Tiling(answer) => ByFamily::Tiling(answer),
+            Self::Tape(answer) => ByFamily::Tape(answer),
+            Self::Seki(answer) => ByFamily::Seki(answer),
+        }
+    }
+
     /// The family's name, as on the command line and in JSON.
     pub fn family(&self) -> &'static str {
         match self {

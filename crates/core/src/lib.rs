@@ -16,6 +16,6 @@ pub mod tiling;
 mod values;
 pub mod weights;
 
-pub use answer::{Answer, FORMAT, Verdict, verify};
+pub use answer::{Answer, ByFamily, FORMAT, Verdict, verify};
 pub use check::{Checked, Rejection};
 pub use values::Values;

@@ -16,27 +16,40 @@
 //!
 //! A program that already has its puzzle as data calls the family's own functions, such as
 //! [`lights::solve`], with a [`Budget`].
+//!
+//! Each family is a default feature of the same name, and `toml` reads wirings. With
+//! `default-features = false, features = ["lights"]` only light puzzles are built.
 
-mod algebra;
-mod budget;
 pub mod draw;
-mod error;
-mod input;
-mod job;
+#[cfg(feature = "lights")]
 pub mod lights;
 pub mod limits;
+#[cfg(feature = "pegs")]
 pub mod pegs;
-mod random;
 pub mod read;
 mod request;
+#[cfg(feature = "seki")]
 pub mod seki;
+#[cfg(feature = "tape")]
 pub mod tape;
+#[cfg(feature = "tiling")]
 pub mod tiling;
-mod weights;
 
-pub use budget::{Budget, Control, Progress};
-pub use error::{Error, ErrorKind, Place};
+#[doc(hidden)]
+pub use gridproof_base::Spelling;
+pub use gridproof_base::{
+    Budget, Control, Empty, Error, ErrorKind, Format, Place, Progress, Settings,
+};
 pub use gridproof_core::weights::{Colouring, Pagoda};
 pub use gridproof_core::{Answer, Checked, Rejection, Values, Verdict, verify};
-pub use input::{Empty, Format, Input};
-pub use request::{Command, Request, Settings};
+pub use gridproof_read::Input;
+pub use request::{Command, Request};
+
+#[cfg(not(any(
+    feature = "lights",
+    feature = "pegs",
+    feature = "tiling",
+    feature = "tape",
+    feature = "seki"
+)))]
+compile_error!("choose at least one of the features lights, pegs, tiling, tape and seki");

@@ -1,16 +1,3 @@
 //! The largest inputs that are read. Past one, the refusal comes before any allocation.
 
-/// The most bytes in one input.
-pub const INPUT_BYTES: usize = 1 << 29;
-
-/// The most cells in a board that is read from text.
-pub(crate) const TEXT_CELLS: usize = 1 << 27;
-
-/// The most cells in a board of any kind. Only two-state light boards come near it.
-pub(crate) const CELLS: usize = 4_000_000_000;
-
-/// The memory that a search may use unless told otherwise.
-pub(crate) const DEFAULT_MEMORY: u64 = 4 << 30;
-
-/// The most threads that may be asked for.
-pub(crate) const THREADS: usize = 1024;
+pub use gridproof_base::limits::INPUT_BYTES;

@@ -1,13 +1,11 @@
 //! The requests that the command line, the playground and Python all send.
 
+use gridproof_base::{Job, limits};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::job::Job;
-use crate::{
-    Answer, Control, Empty, Error, Format, Input, lights, limits, pegs, seki, tape, tiling,
-};
+use crate::{Answer, Control, Error, ErrorKind, Input, Settings, Spelling};
 
 /// A family, one of its verbs, and that verb's options.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -18,19 +16,24 @@ use crate::{
 pub enum Command {
     /// Lights Out and its kin: any wiring, any number of states
     #[cfg_attr(feature = "__cli", command(subcommand))]
-    Lights(lights::Command),
+    #[cfg(feature = "lights")]
+    Lights(crate::lights::Command),
     /// Peg solitaire on any board, and the solitaire army
     #[cfg_attr(feature = "__cli", command(subcommand))]
-    Pegs(pegs::Command),
+    #[cfg(feature = "pegs")]
+    Pegs(crate::pegs::Command),
     /// Tiling and packing with polyominoes
     #[cfg_attr(feature = "__cli", command(subcommand))]
-    Tiling(tiling::Command),
+    #[cfg(feature = "tiling")]
+    Tiling(crate::tiling::Command),
     /// Replacement-set games, such as nuclear pennies
     #[cfg_attr(feature = "__cli", command(subcommand))]
-    Tape(tape::Command),
+    #[cfg(feature = "tape")]
+    Tape(crate::tape::Command),
     /// The two-player matrix game behind seki in Go
     #[cfg_attr(feature = "__cli", command(subcommand))]
-    Seki(seki::Command),
+    #[cfg(feature = "seki")]
+    Seki(crate::seki::Command),
 }
 
 impl Command {
@@ -38,51 +41,17 @@ impl Command {
     /// name. The library itself opens no files.
     pub fn inputs_mut(&mut self) -> Vec<&mut Input> {
         match self {
+            #[cfg(feature = "lights")]
             Self::Lights(command) => command.inputs_mut(),
+            #[cfg(feature = "pegs")]
             Self::Pegs(command) => command.inputs_mut(),
+            #[cfg(feature = "tiling")]
             Self::Tiling(command) => command.inputs_mut(),
+            #[cfg(feature = "tape")]
             Self::Tape(command) => command.inputs_mut(),
+            #[cfg(feature = "seki")]
             Self::Seki(command) => command.inputs_mut(),
         }
-    }
-}
-
-/// The options that all families share.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[cfg_attr(feature = "__cli", derive(clap::Args), command(next_help_heading = "Common options"))]
-#[serde(default)]
-#[non_exhaustive]
-pub struct Settings {
-    /// Seconds for each puzzle; 0 is no limit. The default is 10 for solve, nearest and analyze
-    #[cfg_attr(feature = "__cli", arg(long, global = true, value_name = "SECONDS"))]
-    pub time_limit: Option<f64>,
-    /// Memory for a search, such as 500M or 2G. The default is 4G
-    #[cfg_attr(feature = "__cli", arg(long, global = true, value_name = "SIZE"))]
-    pub memory_limit: Option<String>,
-    /// Threads to use. The default is one for each core
-    #[cfg_attr(feature = "__cli", arg(long, global = true, value_name = "N"))]
-    pub threads: Option<usize>,
-    /// The seed of random choices. The default is 0
-    #[cfg_attr(feature = "__cli", arg(long, global = true, value_name = "N"))]
-    pub seed: Option<u64>,
-    /// Include the proof of a search, which can be large
-    #[cfg_attr(feature = "__cli", arg(long, global = true))]
-    pub full_proof: bool,
-    /// Read the input in this format, whatever it looks like
-    #[cfg_attr(feature = "__cli", arg(long, global = true))]
-    pub format: Option<Format>,
-    /// The symbol that means on, or a peg, in a board that mixes two such as x and o
-    #[cfg_attr(feature = "__cli", arg(long, global = true, value_name = "SYMBOL"))]
-    pub on: Option<char>,
-    /// What an empty cell of a spreadsheet means
-    #[cfg_attr(feature = "__cli", arg(long, global = true, value_name = "MEANING"))]
-    pub empty: Option<Empty>,
-}
-
-impl Settings {
-    /// The memory limit in bytes.
-    pub(crate) fn memory(&self) -> Result<u64, Error> {
-        self.memory_limit.as_deref().map_or(Ok(limits::DEFAULT_MEMORY), crate::read::options::bytes)
     }
 }
 
@@ -113,7 +82,8 @@ impl Request {
         let fields: Map<String, Value> = serde_json::from_str(json).map_err(|cause| {
             Error::bad_input(format!("the request is not a JSON object: {cause}"))
         })?;
-        let request = Self::new(from_fields(&fields)?, from_fields(&fields)?);
+        let mut request = Self::new(from_fields(&fields)?, from_fields(&fields)?);
+        request.settings.spelling = Spelling::Key;
         // Serde cannot refuse unknown fields beside flattened ones, but it writes every known one.
         let known = serde_json::to_value(&request).unwrap_or_default();
         match fields.keys().find(|&field| known.get(field).is_none()) {
@@ -137,12 +107,22 @@ impl Request {
         control: &Control,
         mut emit: impl FnMut(Result<Answer, Error>) + Send,
     ) -> Result<(), Error> {
-        let mut job = Job::new(&self.settings, control, &mut emit)?;
+        let spelled = |error: Error| error.spelled(self.settings.spelling);
+        let mut emit = |answer: Result<_, _>| emit(answer.and_then(verified).map_err(spelled));
+        Job::new(&self.settings, control, &mut emit).and_then(|job| self.work(job)).map_err(spelled)
+    }
+
+    fn work(&self, mut job: Job) -> Result<(), Error> {
         let mut work = || match &self.command {
+            #[cfg(feature = "lights")]
             Command::Lights(command) => command.run(&mut job),
+            #[cfg(feature = "pegs")]
             Command::Pegs(command) => command.run(&mut job),
+            #[cfg(feature = "tiling")]
             Command::Tiling(command) => command.run(&mut job),
+            #[cfg(feature = "tape")]
             Command::Tape(command) => command.run(&mut job),
+            #[cfg(feature = "seki")]
             Command::Seki(command) => command.run(&mut job),
         };
         match self.settings.threads {
@@ -153,7 +133,7 @@ impl Request {
                 .build()
                 .map_err(|cause| Error::bad_input(format!("cannot start the threads: {cause}")))?
                 .install(work),
-            Some(_) => Err(Error::bad_input(format!("--threads takes 1 to {}", limits::THREADS))),
+            Some(_) => Err(Error::bad_input(format!("`--threads` takes 1 to {}", limits::THREADS))),
         }
     }
 
@@ -166,6 +146,21 @@ impl Request {
         self.run(&Control::default(), |answer| answers.push(answer))?;
         answers.into_iter().collect()
     }
+}
+
+fn verified(answer: Answer) -> Result<Answer, Error> {
+    let packed: Option<bool> = match &answer {
+        #[cfg(feature = "lights")]
+        Answer::Lights(answer) => gridproof_lights::check_packed(answer),
+        _ => None,
+    };
+    let fault = match packed {
+        Some(holds) => (!holds).then(|| "the packed rules disagree with it".to_owned()),
+        None => crate::verify(&answer).err().map(|rejection| rejection.to_string()),
+    };
+    let Some(fault) = fault else { return Ok(answer) };
+    Err(Error::new(ErrorKind::Bug, format!("gridproof's own answer failed verification: {fault}"))
+        .with_hint("this is a bug in gridproof; please report it with the input"))
 }
 
 /// Deserialises `fields`. Serde does not say which one failed, so each is then tried alone.

@@ -6,7 +6,7 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use gridproof::draw::{self, Style};
-use gridproof::{Control, Error, ErrorKind, Input, Request};
+use gridproof::{Control, Error, ErrorKind, Input, Request, Spelling};
 use pyo3::create_exception;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
@@ -68,6 +68,7 @@ fn run(
     mut files: HashMap<String, (String, Vec<u8>)>,
 ) -> PyResult<Vec<Answer>> {
     let mut request = Request::from_json(request).map_err(exception)?;
+    request.settings.spelling = Spelling::Keyword;
     for input in request.command.inputs_mut() {
         if let Some((name, bytes)) =
             str::from_utf8(input.bytes()).ok().and_then(|key| files.remove(key))

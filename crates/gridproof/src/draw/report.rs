@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{Style, page, printable, text};
-use crate::{Answer, Error, Verdict, lights};
+use super::{Style, page, printable};
+use crate::{Answer, Error, Verdict};
 
 /// Turns the answers of one request into one text, a piece at a time. A file of many boards ends
 /// with a summary that names those which need attention, and analyses of many sizes make one table.
@@ -16,7 +16,8 @@ pub struct Report {
     /// Whether some text must read back as input, so that nothing may be added to it.
     is_plain: bool,
     /// Analyses wait until it is known whether they are several.
-    analyses: Vec<Answer>,
+    #[cfg(feature = "lights")]
+    analyses: Vec<crate::lights::Answer>,
     impossible: Vec<String>,
     undecided: Vec<String>,
     faulty: Vec<String>,
@@ -40,7 +41,10 @@ impl Report {
     pub fn answer(&mut self, answer: &Answer) -> String {
         self.puzzles += 1;
         self.are_games |= matches!(answer, Answer::Tape(_) | Answer::Seki(_));
-        if matches!(answer, Answer::Lights(answer) if answer.verb == lights::Verb::Analyze) {
+        #[cfg(feature = "lights")]
+        if let Answer::Lights(answer) = answer
+            && answer.verb == crate::lights::Verb::Analyze
+        {
             self.analyses.push(answer.clone());
             return String::new();
         }
@@ -56,7 +60,7 @@ impl Report {
         }
         let page = page(answer, &self.style);
         self.is_plain |= page.plain.is_some();
-        let mut text = text::render(&page, self.style.colour);
+        let mut text = gridproof_draw::text(&page, self.style.colour);
         // Game IDs go one to a line.
         if std::mem::replace(&mut self.has_text, true) && text.trim_end().contains('\n') {
             text.insert(0, '\n');
@@ -73,12 +77,18 @@ impl Report {
 
     /// The text to print last.
     pub fn finish(self) -> String {
+        #[cfg(feature = "lights")]
         match &self.analyses[..] {
-            [] if self.puzzles > 1 && !self.is_plain => self.summary(),
-            [] => String::new(),
-            [only] => super::text(only, &self.style),
-            many => text::render(&lights::comparison(many), self.style.colour),
+            [] => {}
+            [only] => return super::text(&Answer::Lights(only.clone()), &self.style),
+            many => {
+                return gridproof_draw::text(
+                    &gridproof_lights::comparison(many),
+                    self.style.colour,
+                );
+            }
         }
+        if self.puzzles > 1 && !self.is_plain { self.summary() } else { String::new() }
     }
 
     fn summary(&self) -> String {

@@ -1,0 +1,86 @@
+//! A request being answered: it hands out budgets, and passes on each answer.
+
+use std::time::Duration;
+
+use gridproof_core::Answer;
+
+use crate::{Budget, Control, Error, Settings};
+
+/// The time for each puzzle of `solve`, `nearest` and `analyze`, unless told otherwise.
+const DEFAULT_TIME: Duration = Duration::from_secs(10);
+
+type Emit<'a> = &'a mut (dyn FnMut(Result<Answer, Error>) + Send);
+
+/// What a family's command is given to run with.
+pub struct Job<'a> {
+    /// The options that all families share.
+    pub settings: &'a Settings,
+    untimed: Budget,
+    /// The time limit that was asked for, where zero is none.
+    time: Option<Duration>,
+    control: &'a Control,
+    emit: Emit<'a>,
+}
+
+impl<'a> Job<'a> {
+    /// A job whose answers go to `emit`.
+    pub fn new(
+        settings: &'a Settings,
+        control: &'a Control,
+        emit: Emit<'a>,
+    ) -> Result<Self, Error> {
+        let time = settings.time_limit.map(Duration::try_from_secs_f64).transpose();
+        let time =
+            time.map_err(|_| Error::bad_input("`--time-limit` takes seconds, or 0 for none"))?;
+
+        let untimed =
+            Budget::default().with_memory(settings.memory()?).with_control(control.clone());
+        Ok(Self { settings, untimed, time, control, emit })
+    }
+
+    /// A fresh budget for one puzzle of `solve`, `nearest` or `analyze`.
+    pub fn budget(&self) -> Budget {
+        timed(&self.untimed, self.time.unwrap_or(DEFAULT_TIME))
+    }
+
+    /// A source of such budgets, for work that emits as it goes.
+    pub fn budgets(&self) -> impl Fn() -> Budget + Sync + use<> {
+        let (untimed, time) = (self.untimed.clone(), self.time.unwrap_or(DEFAULT_TIME));
+        move || timed(&untimed, time)
+    }
+
+    /// A fresh budget for a verb that has no time limit unless one is asked for.
+    pub fn long_budget(&self) -> Budget {
+        timed(&self.untimed, self.time.unwrap_or_default())
+    }
+
+    /// The seed of random choices.
+    pub fn seed(&self) -> u64 {
+        self.settings.seed.unwrap_or(0)
+    }
+
+    /// Hands out one puzzle's answer, or that puzzle's fault.
+    pub fn emit(&mut self, answer: Result<Answer, Error>) {
+        (self.emit)(answer);
+    }
+
+    /// Answers each puzzle of a pack. A bad one is reported, and the others are still answered.
+    pub fn answer_each<P>(
+        &mut self,
+        puzzles: impl IntoIterator<Item = Result<P, Error>>,
+        mut answer: impl FnMut(P, &Self) -> Result<Answer, Error>,
+    ) -> Result<(), Error> {
+        for (index, puzzle) in puzzles.into_iter().enumerate() {
+            if index > 0 && self.control.is_cancelled() {
+                return Err(crate::Stop::Cancelled.into());
+            }
+            let result = puzzle.and_then(|puzzle| answer(puzzle, self));
+            self.emit(result);
+        }
+        Ok(())
+    }
+}
+
+fn timed(budget: &Budget, time: Duration) -> Budget {
+    if time.is_zero() { budget.clone() } else { budget.clone().with_time(time) }
+}

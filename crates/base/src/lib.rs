@@ -1,0 +1,21 @@
+//! What every part of gridproof stands on: budgets, errors, settings, limits, seeded random numbers
+//! and wording.
+//!
+//! This crate is an inner part of `gridproof`, and not a stable interface.
+//! That crate re-exports some of these types, so their methods for the solvers are hidden.
+
+mod budget;
+mod error;
+mod job;
+pub mod limits;
+mod random;
+mod settings;
+mod spelling;
+pub mod words;
+
+pub use budget::{Budget, Control, Progress, Stop};
+pub use error::{Error, ErrorKind, Place};
+pub use job::Job;
+pub use random::Random;
+pub use settings::{Empty, Format, Settings};
+pub use spelling::Spelling;

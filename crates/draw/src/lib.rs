@@ -1,0 +1,27 @@
+//! Pages as text and as SVG.
+//!
+//! Each family describes an answer once, as a page of paragraphs, tables and figures. The two
+//! renderers know nothing of puzzles.
+//!
+//! This crate is an inner part of `gridproof`, and not a stable interface.
+#![allow(missing_docs, reason = "only gridproof's own crates use these items")]
+
+mod page;
+mod svg;
+mod text;
+
+pub use page::{Block, Cell, Figure, Glyph, Page, Tone};
+pub use svg::render as svg;
+pub use text::render as text;
+
+/// How an answer is shown.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Style {
+    /// Use terminal colours in text. They never carry meaning alone.
+    pub colour: bool,
+    /// Show the board after every move of a solution.
+    pub steps: bool,
+    /// Write out results that are too large to draw, as plain rows.
+    pub whole: bool,
+}

@@ -1,0 +1,221 @@
+//! What an answer shows, apart from how it is rendered.
+
+use std::borrow::Cow;
+use std::sync::LazyLock;
+
+use gridproof_base::limits;
+use gridproof_core::grid::column_name;
+use gridproof_core::{Values, Verdict};
+
+/// One answer: the verdict first, then why.
+#[derive(Debug, Default)]
+pub struct Page {
+    /// The verdict as a short sentence: "Impossible."
+    pub headline: String,
+    /// How the input was understood: "5x5, plus rule, 2 states".
+    pub understood: String,
+    pub blocks: Vec<Block>,
+    /// Text to print in place of all else, for output that must read back as input.
+    pub plain: Option<String>,
+    pub name: Option<String>,
+    pub verdict: Option<Verdict>,
+}
+
+impl Page {
+    pub fn new(headline: impl Into<String>, understood: impl Into<String>) -> Self {
+        Self { headline: headline.into(), understood: understood.into(), ..Self::default() }
+    }
+
+    pub fn paragraph(&mut self, text: impl Into<String>) {
+        self.blocks.push(Block::Paragraph(text.into()));
+    }
+
+    pub fn figures(&mut self, figures: impl IntoIterator<Item = Figure>) {
+        self.blocks.push(Block::Figures(figures.into_iter().collect()));
+    }
+}
+
+#[derive(Debug)]
+pub enum Block {
+    /// Prose, wrapped to fit.
+    Paragraph(String),
+    /// Lines kept as they are, in a fixed-width font.
+    Lines(Vec<String>),
+    /// Rows under a header, which may be empty. Columns of numbers are aligned right.
+    Table { header: Vec<String>, rows: Vec<Vec<String>> },
+    /// Figures side by side, as many in a row as fit.
+    Figures(Vec<Figure>),
+}
+
+/// The usual labels are shared, since a pack draws the same ones for each of its boards.
+type Labels = Cow<'static, [String]>;
+
+static NUMBERS: LazyLock<Vec<String>> =
+    LazyLock::new(|| (0..Figure::MAX_SIDE).map(row_name).collect());
+static LETTERS: LazyLock<Vec<String>> =
+    LazyLock::new(|| (0..Figure::MAX_SIDE).map(column_name).collect());
+
+fn row_name(row: usize) -> String {
+    (row + 1).to_string()
+}
+
+fn labels(shared: &'static [String], count: usize, name: fn(usize) -> String) -> Labels {
+    shared.get(..count).map_or_else(|| (0..count).map(name).collect(), Cow::Borrowed)
+}
+
+/// A rectangle of cells.
+#[derive(Clone, Debug, Default)]
+pub struct Figure {
+    pub caption: String,
+    pub rows: usize,
+    pub columns: usize,
+    /// Row by row.
+    pub cells: Vec<Cell>,
+    /// One for each row, or none.
+    pub row_labels: Labels,
+    /// One for each column, or none.
+    pub column_labels: Labels,
+    /// Each row starts half a cell left of the one above.
+    pub triangular: bool,
+    /// From cell to cell. Only pictures show them.
+    pub arrows: Vec<(usize, usize)>,
+    /// What the tones mean. Only pictures show it.
+    pub legend: Vec<(Tone, String)>,
+}
+
+impl Figure {
+    /// The longest side worth drawing. Past it a page says so in words, and points to `--json`.
+    pub const MAX_SIDE: usize = limits::DRAWN_SIDE;
+
+    /// A figure with lettered columns and numbered rows, whose cells are numbered row by row.
+    pub fn new(
+        caption: impl Into<String>,
+        rows: usize,
+        columns: usize,
+        cell: impl FnMut(usize) -> Cell,
+    ) -> Self {
+        Self {
+            caption: caption.into(),
+            rows,
+            columns,
+            cells: (0..rows * columns).map(cell).collect(),
+            row_labels: labels(&NUMBERS, rows, row_name),
+            column_labels: labels(&LETTERS, columns, column_name),
+            ..Self::default()
+        }
+    }
+
+    /// A colouring or pagoda: one tone for each weight, with a legend. Weights of only 0 and 1 are
+    /// shown as marked cells.
+    pub fn weights(
+        caption: impl Into<String>,
+        rows: usize,
+        columns: usize,
+        weights: &Values,
+        is_present: impl Fn(usize) -> bool,
+    ) -> Self {
+        let present = (0..rows * columns).filter(|&cell| is_present(cell));
+        let mut distinct: Vec<i64> = present.map(|cell| weights.get(cell)).collect();
+        distinct.retain(|&weight| weight != 0);
+        distinct.sort_unstable_by_key(|&weight| (weight.unsigned_abs(), weight < 0));
+        distinct.dedup();
+        let marks_only = distinct == [1];
+        let tone = |weight| match distinct.iter().position(|&other| other == weight) {
+            Some(rank) => Tone::Colour(rank),
+            None => Tone::Plain,
+        };
+        let mut figure = Self::new(caption, rows, columns, |cell| match weights.get(cell) {
+            _ if !is_present(cell) => Cell::MISSING,
+            0 => Cell::symbol('.', Tone::Plain),
+            _ if marks_only => Cell::symbol('x', Tone::Colour(0)),
+            weight => Cell::label(weight, tone(weight)),
+        });
+        if distinct.len() <= 8 {
+            let weights = std::iter::once(0).chain(distinct.iter().copied());
+            figure.legend =
+                weights.map(|weight| (tone(weight), format!("weight {weight}"))).collect();
+        }
+        figure
+    }
+
+    pub(crate) fn has_pieces(&self) -> bool {
+        self.cells.iter().any(|cell| cell.piece.is_some())
+    }
+
+    /// Whether an outline runs between two places, either of which may be off the figure.
+    pub(crate) fn is_edge(&self, one: (isize, isize), other: (isize, isize)) -> bool {
+        let owner = |(row, column): (isize, isize)| {
+            let row = usize::try_from(row).ok().filter(|&row| row < self.rows)?;
+            let column = usize::try_from(column).ok().filter(|&column| column < self.columns)?;
+            let cell = &self.cells[row * self.columns + column];
+            (cell.glyph != Glyph::Missing).then_some(cell.piece)
+        };
+        owner(one) != owner(other)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Cell {
+    pub glyph: Glyph,
+    pub tone: Tone,
+    /// The square under a disc or a hole.
+    pub ground: Tone,
+    /// Written in the cell, in text and in pictures.
+    pub label: String,
+    /// Stands for the glyph and tone in text, when there is no label.
+    pub symbol: char,
+    /// Neighbours in the same piece are outlined together.
+    pub piece: Option<usize>,
+}
+
+impl Cell {
+    pub const MISSING: Self = Self::symbol(' ', Tone::Plain).shaped(Glyph::Missing);
+
+    /// A square that text shows as `symbol` and a picture by its tone alone.
+    pub const fn symbol(symbol: char, tone: Tone) -> Self {
+        Self {
+            glyph: Glyph::Square,
+            tone,
+            ground: Tone::Plain,
+            label: String::new(),
+            symbol,
+            piece: None,
+        }
+    }
+
+    /// A square with something written in it.
+    pub fn label(label: impl ToString, tone: Tone) -> Self {
+        Self { label: label.to_string(), ..Self::symbol(' ', tone) }
+    }
+
+    pub const fn shaped(mut self, glyph: Glyph) -> Self {
+        self.glyph = glyph;
+        self
+    }
+}
+
+/// The shape of a cell in a picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Glyph {
+    Missing,
+    Square,
+    /// A peg, a checker, a stone or a press.
+    Disc,
+    /// An empty hole.
+    Hole,
+}
+
+/// The fill of a cell. Tones differ in lightness, so they survive greyscale.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    /// Off, empty, zero.
+    Plain,
+    /// A light that is on.
+    Lit,
+    /// A peg, a checker, a black stone.
+    Solid,
+    /// What the eye should go to: a press, the peg that moves, a winning move.
+    Accent,
+    /// One of several kinds: a weight or a tile.
+    Colour(usize),
+}

@@ -1,0 +1,263 @@
+//! Pages as lines for a terminal.
+
+use gridproof_base::words::{printable, wrapped};
+use gridproof_core::Verdict;
+
+use super::{Block, Cell, Figure, Page, Tone};
+
+const PROSE_WIDTH: usize = 78;
+const FIGURES_WIDTH: usize = 100;
+const FIGURE_GAP: usize = 4;
+
+pub fn render(page: &Page, colour: bool) -> String {
+    if let Some(plain) = &page.plain {
+        return plain.clone();
+    }
+    let mut out = String::with_capacity(1000);
+    if let Some(name) = &page.name {
+        out.extend([&printable(name), ": "]);
+    }
+    let code = match page.verdict {
+        Some(Verdict::Impossible) => "1;35",
+        Some(Verdict::Unknown) => "1;33",
+        _ => "1;32",
+    };
+    paint(&mut out, &printable(&page.headline), colour.then_some(code));
+    if !page.understood.is_empty() {
+        out.extend(["  (", &printable(&page.understood), ")"]);
+    }
+    out.push('\n');
+    for block in &page.blocks {
+        match block {
+            Block::Paragraph(text) => push_lines(&mut out, "", wrapped(text, PROSE_WIDTH)),
+            Block::Lines(lines) => push_lines(&mut out, "  ", lines),
+            Block::Table { header, rows } => push_lines(&mut out, "  ", table(header, rows)),
+            Block::Figures(figures) => push_figures(&mut out, figures, colour),
+        }
+    }
+    out
+}
+
+#[inline(always)]
+fn paint(out: &mut String, text: &str, code: Option<&str>) {
+    match code {
+        Some(code) => out.extend(["\x1b[", code, "m", text, "\x1b[0m"]),
+        // Most texts are one cell, and a call to copy it would cost more than the rest.
+        None if text.len() == 1 => out.push(text.as_bytes()[0].into()),
+        None => out.push_str(text),
+    }
+}
+
+fn end_line(out: &mut String) {
+    out.truncate(out.trim_end_matches(' ').len());
+    out.push('\n');
+}
+
+fn push_lines(out: &mut String, indent: &str, lines: impl IntoIterator<Item = impl AsRef<str>>) {
+    out.push('\n');
+    for line in lines {
+        out.extend([indent, &printable(line.as_ref())]);
+        end_line(out);
+    }
+}
+
+fn push_spaces(out: &mut String, count: usize) {
+    (0..count).for_each(|_| out.push(' '));
+}
+
+fn width(text: &str) -> usize {
+    if text.len() <= 1 { text.len() } else { text.chars().count() }
+}
+
+/// A table as aligned lines.
+pub(super) fn table(header: &[String], rows: &[Vec<String>]) -> Vec<String> {
+    let all =
+        || (!header.is_empty()).then_some(header).into_iter().chain(rows.iter().map(|r| &r[..]));
+    let is_number =
+        |text: &String| text.chars().all(|c| c.is_ascii_digit() || ",.-^%/?".contains(c));
+    let columns: Vec<(usize, bool)> = (0..all().map(<[String]>::len).max().unwrap_or(0))
+        .map(|column| {
+            let widest = all().filter_map(|row| row.get(column)).map(|text| width(text)).max();
+            (widest.unwrap_or(0), rows.iter().filter_map(|row| row.get(column)).all(is_number))
+        })
+        .collect();
+    let line = |row: &[String]| {
+        let mut line = String::new();
+        for (text, &(widest, is_numeric)) in row.iter().zip(&columns) {
+            let padding = " ".repeat(widest - width(text));
+            line.extend(if is_numeric { [&padding, text, "  "] } else { [text, &*padding, "  "] });
+        }
+        line
+    };
+    all().map(line).collect()
+}
+
+fn push_figures(out: &mut String, figures: &[Figure], colour: bool) {
+    let layouts: Vec<Layout> = figures.iter().map(|figure| Layout::new(figure, colour)).collect();
+    let mut rest = &layouts[..];
+    while !rest.is_empty() {
+        let mut used = 0;
+        let fitting = rest.iter().take_while(|layout| {
+            used += layout.width + FIGURE_GAP;
+            used <= FIGURES_WIDTH
+        });
+        let (row, later) = rest.split_at(fitting.count().max(1));
+        rest = later;
+        out.push('\n');
+        let captioned = row.iter().any(|layout| !layout.figure.caption.is_empty());
+        for line in usize::from(!captioned)..row.iter().map(Layout::height).max().unwrap_or(0) {
+            out.push_str("  ");
+            for layout in row {
+                let written = layout.push_line(out, line);
+                push_spaces(out, (layout.width + FIGURE_GAP).saturating_sub(written));
+            }
+            end_line(out);
+        }
+    }
+}
+
+/// A figure measured in characters. Its lines are the caption, the column labels, then the cells.
+struct Layout<'a> {
+    figure: &'a Figure,
+    colour: bool,
+    outlined: bool,
+    /// The row labels and the space after them.
+    margin: usize,
+    /// A cell and the space after it.
+    pitch: usize,
+    width: usize,
+}
+
+/// Writes a line and counts its visible characters.
+struct Pen<'a> {
+    out: &'a mut String,
+    written: usize,
+}
+
+impl Pen<'_> {
+    /// Writes `text` so that it ends at column `end`.
+    #[inline(always)]
+    fn write_to(&mut self, end: usize, text: &str, code: Option<&str>) {
+        let length = width(text);
+        let gap = end.saturating_sub(self.written + length);
+        push_spaces(self.out, gap);
+        paint(self.out, text, code);
+        self.written += gap + length;
+    }
+}
+
+impl<'a> Layout<'a> {
+    fn new(figure: &'a Figure, colour: bool) -> Self {
+        let outlined = figure.has_pieces();
+        let labels = figure.cells.iter().map(|cell| &cell.label).chain(&*figure.column_labels);
+        let widest = labels.map(|label| width(label)).max().unwrap_or(0).max(1);
+        let pitch = match (outlined, figure.triangular) {
+            (true, _) => widest.max(3) + 1,
+            (_, true) => (widest + 1).next_multiple_of(2),
+            _ => widest + 1,
+        };
+        let margin = figure.row_labels.iter().map(|label| width(label) + 1).max().unwrap_or(0);
+        let body = (figure.columns * pitch + 2 * usize::from(outlined)).saturating_sub(1);
+        let width = margin + body.max(width(&figure.caption));
+        Self { figure, colour, outlined, margin, pitch, width }
+    }
+
+    fn has_header(&self) -> bool {
+        !self.figure.column_labels.is_empty() && !self.figure.triangular
+    }
+
+    fn height(&self) -> usize {
+        let rows = self.figure.rows;
+        1 + usize::from(self.has_header()) + if self.outlined { 2 * rows + 1 } else { rows }
+    }
+
+    /// The column at which the text of a cell ends.
+    fn cell_end(&self, row: usize, column: usize) -> usize {
+        let figure = self.figure;
+        let shift = if figure.triangular { (figure.rows - 1 - row) * self.pitch / 2 } else { 0 };
+        self.margin + shift + (column + 1) * self.pitch - 1
+    }
+
+    /// Writes one line, and returns its visible width.
+    fn push_line(&self, out: &mut String, line: usize) -> usize {
+        let mut pen = Pen { out, written: 0 };
+        let figure = self.figure;
+        match line.checked_sub(1 + usize::from(self.has_header())) {
+            _ if line >= self.height() => {}
+            None if line == 0 => {
+                let caption = printable(&figure.caption);
+                pen.write_to(self.margin + width(&caption), &caption, None);
+            }
+            None => {
+                for (column, label) in figure.column_labels.iter().enumerate() {
+                    pen.write_to(self.cell_end(0, column), &printable(label), self.faint());
+                }
+            }
+            Some(line) if !self.outlined => self.push_cells(&mut pen, line),
+            Some(line) if line % 2 == 1 => self.push_cells(&mut pen, line / 2),
+            Some(line) => self.push_border(&mut pen, line / 2),
+        }
+        pen.written
+    }
+
+    fn faint(&self) -> Option<&'static str> {
+        self.colour.then_some("2")
+    }
+
+    fn code(&self, cell: &Cell) -> Option<&'static str> {
+        const COLOURS: [&str; 6] = ["1;34", "1;33", "1;35", "1;36", "1;32", "1;31"];
+        self.colour.then_some(match cell.tone {
+            Tone::Plain => "2",
+            Tone::Lit => "1;33",
+            Tone::Solid => "1",
+            Tone::Accent => "1;36",
+            Tone::Colour(index) => COLOURS[index % COLOURS.len()],
+        })
+    }
+
+    fn push_cells(&self, pen: &mut Pen, row: usize) {
+        let figure = self.figure;
+        if let Some(label) = figure.row_labels.get(row) {
+            pen.write_to(self.margin - 1, &printable(label), self.faint());
+        }
+        for column in 0..=figure.columns {
+            let (r, c) = (row as isize, column as isize);
+            if self.outlined && figure.is_edge((r, c - 1), (r, c)) {
+                pen.write_to(self.margin + column * self.pitch + 1, "│", None);
+            }
+            if column < figure.columns {
+                let cell = &figure.cells[row * figure.columns + column];
+                let mut symbol = [0; 4];
+                let text = match cell.label.as_str() {
+                    "" if cell.symbol == ' ' => continue,
+                    "" => (&*cell.symbol.encode_utf8(&mut symbol)).into(),
+                    label => printable(label),
+                };
+                pen.write_to(self.cell_end(row, column), &text, self.code(cell));
+            }
+        }
+    }
+
+    /// The outlines that run along the top of a row.
+    fn push_border(&self, pen: &mut Pen, row: usize) {
+        const JOINTS: [&str; 16] =
+            [" ", "╵", "╷", "│", "╴", "┘", "┐", "┤", "╶", "└", "┌", "├", "─", "┴", "┬", "┼"];
+        for column in 0..=self.figure.columns {
+            let (r, c) = (row as isize, column as isize);
+            let [north_west, north_east, south_west, south_east] =
+                [(r - 1, c - 1), (r - 1, c), (r, c - 1), (r, c)];
+            let arms = [
+                (north_west, north_east),
+                (south_west, south_east),
+                (north_west, south_west),
+                (north_east, south_east),
+            ]
+            .map(|(one, other)| self.figure.is_edge(one, other));
+            let joint = arms.iter().rev().fold(0, |bits, &arm| 2 * bits + usize::from(arm));
+            pen.write_to(self.margin + column * self.pitch + 1, JOINTS[joint], None);
+            if arms[3] {
+                pen.write_to(0, &"─".repeat(self.pitch - 1), None);
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Peg solitaire on any board, and the solitaire army.
+//!
+//! ```
+//! use gridproof::{Answer, Request};
+//!
+//! let json = r#"{"family": "pegs", "verb": "solve", "board": "english", "vacancy": "d4"}"#;
+//! let Answer::Pegs(answer) = Request::from_json(json)?.answers()?.remove(0) else { panic!() };
+//! assert_eq!(answer.jumps.unwrap().len(), 31);
+//! # Ok::<(), gridproof::Error>(())
+//! ```
+
+pub use gridproof_pegs::{
+    Answer, Army, Case, Command, Generate, Jump, Lattice, March, Options, Pair, Parity, Proof,
+    Puzzle, Setup, Solve, Tally, solve,
+};

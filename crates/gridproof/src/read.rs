@@ -1,0 +1,3 @@
+//! Saved answers, read back.
+
+pub use gridproof_read::answers;

@@ -1,0 +1,10 @@
+//! Seki, the two-player matrix game behind shared life in Go: solve a position, extend it, or take
+//! a census of all positions of a size.
+//!
+//! The rules are in [`gridproof_core::seki`].
+
+pub use gridproof_seki::{
+    Answer, Census, Choice, Command, Conjecture, Extension, Findings, Go, Letter, Matrix, Move,
+    Options, Player, Position, Proof, Puzzle, Range, Solve, Standing, Step, Structure, Subject,
+    Summand, Value, Variant, solve,
+};

@@ -1,0 +1,21 @@
+//! Tiling and packing with polyominoes.
+//!
+//! ```
+//! use gridproof::tiling::{self, Options, Proof, Puzzle, Tile};
+//! use gridproof::{Budget, Verdict};
+//!
+//! let domino = Tile::new("domino", [[0, 0], [0, 1]], None);
+//! let mut chessboard = Puzzle::new(8, 8, vec![domino]);
+//! let answer = tiling::solve(&chessboard, &Options::default(), &Budget::default())?;
+//! assert_eq!(answer.placements.unwrap().len(), 32);
+//!
+//! chessboard.missing = vec![0, 63];
+//! let answer = tiling::solve(&chessboard, &Options::default(), &Budget::default())?;
+//! assert_eq!(answer.verdict, Verdict::Impossible);
+//! assert!(matches!(answer.proof, Some(Proof::Colouring(_))));
+//! # Ok::<(), gridproof::Error>(())
+//! ```
+
+pub use gridproof_tiling::{
+    Answer, Case, Command, Count, Options, Placement, Position, Proof, Puzzle, Setup, Tile, solve,
+};

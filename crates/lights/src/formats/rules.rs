@@ -1,0 +1,185 @@
+//! The options that say what the buttons do: `--game`, `--rule`, `--states`, `--wrap` and `--size`.
+
+use gridproof_base::{Error, Settings};
+use gridproof_read::grid::{self, Alphabet};
+use gridproof_read::{Text, options};
+
+use super::shown;
+use crate::{Game, Rule, Rules};
+
+/// Each preset's name, rule, states, and the side that it has when no board says otherwise.
+const PRESETS: [(&str, Rule, u32, usize); 5] = [
+    ("lights-out", Rule::Plus, 2, 5),
+    ("lights-out-2000", Rule::Plus, 3, 5),
+    ("crossfade", Rule::RowColumn, 2, 5),
+    ("alien-tiles", Rule::RowColumn, 4, 7),
+    ("gale-berlekamp", Rule::Lines, 2, 10),
+];
+
+const MOST_SIZES: usize = 100_000;
+
+pub(super) struct Setup<'a> {
+    options: &'a Rules,
+    rule: Rule,
+    pub(super) states: u32,
+    usual_side: Option<usize>,
+}
+
+/// The one number of states that a format allows.
+pub(super) struct TwoStates;
+
+pub(super) fn check_states(states: i64) -> Result<u32, Error> {
+    match states {
+        2..=65536 => Ok(states as u32),
+        _ => Err(Error::bad_input(format!("a light has 2 to 65536 states, not {states}"))),
+    }
+}
+
+impl<'a> Setup<'a> {
+    pub(super) fn new(options: &'a Rules) -> Result<Self, Error> {
+        let preset = options.game.as_deref().map(|name| {
+            PRESETS
+                .into_iter()
+                .find(|preset| name.trim().eq_ignore_ascii_case(preset.0))
+                .ok_or_else(|| {
+                    let names = gridproof_base::words::listed(PRESETS.map(|preset| preset.0));
+                    Error::bad_input(format!("there is no game `{name}`"))
+                        .with_hint(format!("the games are {names}"))
+                })
+        });
+        let (rule, states, usual_side) = preset
+            .transpose()?
+            .map_or((Rule::Plus, 2, None), |(_, rule, states, side)| (rule, states, Some(side)));
+        let rule = options.rule.as_deref().map_or(Ok(rule), parse_rule)?;
+        Ok(Self {
+            options,
+            rule,
+            states: check_states(options.states.unwrap_or(states).into())?,
+            usual_side,
+        })
+    }
+
+    pub(super) fn game(&self, size: Vec<usize>) -> Result<Game, Error> {
+        let axes = if let Rule::Block(block) = &self.rule { block.len() } else { 2 };
+        if size.len() != axes {
+            return Err(Error::bad_input(format!("the board is {}, but this rule is for {axes} sides", shown(&size)))
+                .with_hint("more sides take a block and a size with as many, such as `--rule block:2x2x2 --size 6x8x4`"));
+        }
+        let mut game = Game::new(self.states, size, self.rule.clone());
+        game.wrap = self.options.wrap;
+        Ok(game)
+    }
+
+    fn parse_size(&self, text: &str) -> Result<Vec<usize>, Error> {
+        match (options::dimensions(text)?, &self.rule) {
+            (sides, Rule::Block(block)) if block.len() == 1 => Ok(sides),
+            (sides, _) if sides.len() == 1 => {
+                options::size(text).map(|(rows, columns)| vec![rows, columns])
+            }
+            (sides, _) => Ok(sides),
+        }
+    }
+
+    pub(super) fn size(&self) -> Result<Vec<usize>, Error> {
+        match (&self.options.size, self.usual_side) {
+            (Some(text), _) => self.parse_size(text),
+            (None, Some(side)) => Ok(vec![side, side]),
+            _ => Err(Error::bad_input("the size is missing").with_hint("add it like `--size 5x5`")),
+        }
+    }
+
+    /// One size, or a range. `2..9` and `2x2..9x9` are squares; `3x2..5x9` is every size between.
+    pub(super) fn sizes(&self) -> Result<Vec<Vec<usize>>, Error> {
+        let Some((first, last)) =
+            self.options.size.as_deref().and_then(|text| text.split_once(".."))
+        else {
+            return Ok(vec![self.size()?]);
+        };
+        let (first, last) = (options::size(first)?, options::size(last.trim_start_matches('='))?);
+        let are_squares = first.0 == first.1 && last.0 == last.1;
+        let of_rows = |rows: usize| {
+            if are_squares { rows..=rows } else { first.1..=last.1 }
+                .map(move |columns| vec![rows, columns])
+        };
+        let is_rising = first.0 <= last.0 && first.1 <= last.1;
+        let sizes: Vec<_> = (first.0..=last.0)
+            .take_while(|_| is_rising)
+            .flat_map(of_rows)
+            .take(MOST_SIZES + 1)
+            .collect();
+        match sizes.len() {
+            1..=MOST_SIZES => Ok(sizes),
+            _ => Err(Error::bad_input(format!(
+                "a range of sizes must rise, through at most {MOST_SIZES} of them"
+            ))),
+        }
+    }
+
+    /// The states that were asked for, given that the input says what its buttons do.
+    pub(super) fn for_wiring(&self) -> Result<Option<u32>, Error> {
+        let Rules { game, rule, wrap, size, states, .. } = self.options;
+        match game.is_some() || rule.is_some() || *wrap || size.is_some() {
+            true => Err(Error::bad_input("this input has its own wiring")
+                .with_hint("leave out `--game`, `--rule`, `--wrap` and `--size`")),
+            false => Ok(*states),
+        }
+    }
+
+    pub(super) fn for_two_state_wiring(&self) -> Result<TwoStates, Error> {
+        match self.for_wiring()? {
+            None | Some(2) => Ok(TwoStates),
+            _ => {
+                Err(Error::bad_input("this format has two states")
+                    .with_hint("leave out `--states`"))
+            }
+        }
+    }
+}
+
+fn parse_rule(rule: &str) -> Result<Rule, Error> {
+    let text = Text::option("--rule", rule);
+    let (name, details) = text
+        .as_str()
+        .split_once(':')
+        .map_or((text.as_str(), None), |(name, rest)| (name, Some(rest)));
+    match (name.trim().to_ascii_lowercase().replace('_', "-").as_str(), details) {
+        ("plus", None) => Ok(Rule::Plus),
+        ("row-column", None) => Ok(Rule::RowColumn),
+        ("lines", None) => Ok(Rule::Lines),
+        ("block", Some(sides)) => options::dimensions(sides).map(Rule::Block),
+        ("stencil", Some(picture)) => parse_stencil(&text, picture),
+        _ => Err(Error::bad_input(format!("there is no rule `{rule}`"))
+            .with_hint("the rules are plus, row-column, lines, block:RxC and stencil:010/111/010")),
+    }
+}
+
+fn parse_stencil(text: &Text, picture: &str) -> Result<Rule, Error> {
+    let alphabet = Alphabet {
+        too_large: "a stencil marks the cells that a press reaches; for larger steps, write a wiring",
+        ..super::alphabet(2)
+    };
+    let settings = Settings::default();
+    let grid = grid::within(text, picture, &alphabet, &settings)?;
+    if grid.rows % 2 == 0 || grid.columns % 2 == 0 {
+        return Err(text
+            .error(
+                picture,
+                format!("a {}x{} stencil has no middle to press", grid.rows, grid.columns),
+            )
+            .with_hint("pad it with zeros to odd sides, such as 000/011/011, or use block:RxC"));
+    }
+    let offset = |cell: usize| {
+        (
+            (cell / grid.columns) as i32 - grid.rows as i32 / 2,
+            (cell % grid.columns) as i32 - grid.columns as i32 / 2,
+        )
+    };
+    let offsets: Vec<_> =
+        (0..grid.cells.len()).filter(|&cell| grid.cells[cell] == 1).map(offset).collect();
+    match offsets.is_empty() {
+        true => Err(text
+            .error(picture, "this stencil reaches no cell")
+            .with_hint("mark the cells with 1")),
+        false => Ok(Rule::Stencil(offsets)),
+    }
+}

@@ -1,0 +1,37 @@
+//! Light puzzles: Lights Out, CrossFade, Alien Tiles, Gale-Berlekamp, dice on a torus, any wiring.
+//!
+//! This crate is an inner part of `gridproof`, and not a stable interface.
+
+mod analyze;
+mod board;
+mod buttons;
+mod check;
+mod colouring;
+mod command;
+mod coset;
+mod encode;
+mod flips;
+mod formats;
+mod generate;
+mod method;
+mod nearest;
+mod page;
+mod run;
+mod shifts;
+mod solve;
+mod solver;
+#[cfg(test)]
+mod tests;
+
+pub use check::check_packed;
+pub use command::{
+    Analyze, Apply, Boards, Command, Decode, Encode, Generate, Nearest, Neighbourhood, Rules,
+    Solve, Symmetric,
+};
+pub use gridproof_core::lights::{
+    Answer, Button, Code, Game, Goal, Proof, Puzzle, Rule, Verb, Wiring,
+};
+pub use page::{comparison, page, write_pbm};
+pub use solve::{Options, solve};
+pub use solver::Solver;
+use solver::admit;

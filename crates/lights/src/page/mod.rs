@@ -1,0 +1,260 @@
+//! An answer about lights as a person reads it.
+
+mod analysis;
+mod figures;
+mod proof;
+
+use std::fmt::Write;
+
+use gridproof_base::words::{grouped, listed, plural};
+use gridproof_core::{Values, Verdict};
+use gridproof_draw::{Block, Page, Style};
+
+use super::{Answer, Game, Goal, Proof, Puzzle, Rule, Verb};
+use crate::formats::wiring_writer;
+use figures::{Layer, Sheet, button_name, light_name, plain_rows};
+
+pub use analysis::comparison;
+
+/// Longer lists of presses or cells are only drawn.
+const LONGEST_LIST: usize = 64;
+
+fn sides(size: &[usize]) -> String {
+    size.iter().map(usize::to_string).collect::<Vec<_>>().join("x")
+}
+
+fn describe_rule(game: &Game) -> String {
+    let rule = match &game.rule {
+        Rule::Plus => "plus rule".into(),
+        Rule::RowColumn => "row-column rule".into(),
+        Rule::Lines => "lines rule".into(),
+        Rule::Block(block) => format!("{} blocks", sides(block)),
+        Rule::Stencil(offsets) => format!("stencil of {}", plural(offsets.len(), "cell")),
+        _ => plural(game.buttons(), "wired button"),
+    };
+    format!("{rule}{}, {} states", if game.wrap { ", wrapped" } else { "" }, game.states)
+}
+
+fn describe_size(game: &Game) -> String {
+    match (game.size.len(), game.missing.len()) {
+        (1, 0) => plural(game.cells(), "light"),
+        (_, 0) => sides(&game.size),
+        (_, missing) => format!("{} less {}", sides(&game.size), plural(missing, "cell")),
+    }
+}
+
+fn understood(Puzzle { game, goal, .. }: &Puzzle) -> String {
+    let goal = match goal {
+        Goal::On => ", goal all on",
+        Goal::Same => ", goal any one colour",
+        Goal::Board(_) => ", goal as shown",
+        _ => "",
+    };
+    format!("{}, {}{goal}", describe_size(game), describe_rule(game))
+}
+
+/// What an answer shows.
+pub fn page(answer: &Answer, style: &Style) -> Page {
+    let mut sheet =
+        Sheet { page: Page::new("", understood(&answer.puzzle)), puzzle: &answer.puzzle, style };
+    let headline = match (answer.verb, &answer.proof, &answer.presses) {
+        (Verb::Analyze, None, _) if answer.solvable_boards.is_some() => {
+            analysis::describe(&mut sheet, answer)
+        }
+        (_, Some(proof), _) => proof::describe(&mut sheet, answer.verb, proof),
+        (Verb::Apply, ..) if answer.verdict == Verdict::Solved => application(&mut sheet, answer),
+        (Verb::Nearest, _, Some(presses)) => nearest(&mut sheet, answer, presses),
+        (Verb::Generate, _, Some(_)) => level(&mut sheet, answer),
+        (Verb::Encode | Verb::Decode, _, Some(_)) => message(&mut sheet, answer),
+        (_, _, Some(presses)) => solution(&mut sheet, answer, presses),
+        _ => {
+            sheet.page.paragraph(format!(
+                "Nothing is claimed: {}. See --time-limit and --memory-limit.",
+                answer.reason.as_deref().unwrap_or("no reason is given")
+            ));
+            "Undecided.".into()
+        }
+    };
+    let mut page = sheet.page;
+    page.headline = headline;
+    answer.note.iter().for_each(|note| page.paragraph(note));
+    if let Some(id) = &answer.game_id {
+        page.plain = Some(format!("{}\n", gridproof_base::words::printable(id)));
+    }
+    page
+}
+
+/// The pixels of the main result, and how many there are in a row.
+fn bitmap(answer: &Answer) -> Option<(&Values, usize)> {
+    let game = &answer.puzzle.game;
+    let pixels = match (answer.verb, &answer.proof) {
+        (_, Some(Proof::Colouring(colouring))) => &colouring.weights,
+        (Verb::Solve, _) => answer.presses.as_ref()?,
+        (Verb::Generate, _) => &answer.puzzle.start,
+        _ => answer.board.as_ref().or(answer.worst_board.as_ref())?,
+    };
+    let is_on_cells = pixels.len() == game.cells()
+        && !(game.rule == Rule::Lines && answer.verb == Verb::Solve && answer.proof.is_none());
+    (game.states == 2 && !pixels.is_empty())
+        .then_some((pixels, if is_on_cells { game.columns() } else { pixels.len() }))
+}
+
+fn non_zero(values: &Values) -> impl Iterator<Item = (usize, i64)> + Clone {
+    values.iter().enumerate().filter(|&(_, value)| value != 0)
+}
+
+fn list_presses(sheet: &mut Sheet, presses: &Values) {
+    let game = &sheet.puzzle.game;
+    let is_drawn = figures::has_buttons_in_cells(game);
+    let count = super::board::lit(presses) as usize;
+    if count == 0
+        || game.size.len() > 2
+        || (count > LONGEST_LIST && (is_drawn || !(sheet.style.whole || count <= 4096)))
+    {
+        return;
+    }
+    let mut list = String::from("Press");
+    for (button, times) in non_zero(presses) {
+        list.extend([" ", &button_name(game, button)]);
+        let _ = if times > 1 { write!(list, " ×{times},") } else { write!(list, ",") };
+    }
+    list.pop();
+    sheet.page.paragraph(list + ".");
+}
+
+fn solution(sheet: &mut Sheet, answer: &Answer, presses: &Values) -> String {
+    let (start, length) = (&answer.puzzle.start, answer.length.unwrap_or(0));
+    sheet.show_start_and([("Presses", Layer::Presses { presses, on: start })]);
+    list_presses(sheet, presses);
+    if sheet.style.steps {
+        sheet.show_steps(presses);
+    }
+    if answer.optimal == Some(true) {
+        return format!("Solved in {}, the fewest.", plural(length, "press"));
+    }
+    let bound = plural(answer.lower_bound.unwrap_or(0), "press");
+    sheet
+        .page
+        .paragraph(format!("This is not proved shortest. Any solution needs at least {bound}."));
+    format!("Solved in {}.", plural(length, "press"))
+}
+
+fn application(sheet: &mut Sheet, answer: &Answer) -> String {
+    let presses = plural(answer.length.unwrap_or(0), "press");
+    let Some(board) = &answer.board else { return "Applied.".into() };
+    sheet.show([("Board", Layer::Lights(board))]);
+    match (answer.reaches_goal, &answer.puzzle.goal) {
+        (Some(true), Goal::Off) => {
+            format!("The goal is reached after {presses}, with all lights off.")
+        }
+        (Some(true), _) => format!("The goal is reached after {presses}."),
+        _ => format!(
+            "The goal is not reached after {presses}, with {} on.",
+            plural(super::board::lit(board), "light")
+        ),
+    }
+}
+
+fn changed_cells(game: &Game, leader: &Values) -> Option<String> {
+    (super::board::lit(leader) <= LONGEST_LIST as u64)
+        .then(|| listed(non_zero(leader).map(|(cell, _)| light_name(game, cell))))
+}
+
+fn nearest(sheet: &mut Sheet, answer: &Answer, presses: &Values) -> String {
+    let Puzzle { game, start, goal, .. } = &answer.puzzle;
+    let (Some(board), Some(leader), Some(distance @ 1..)) =
+        (&answer.board, &answer.leader, answer.distance)
+    else {
+        sheet.show_start_and([("Presses", Layer::Presses { presses, on: start })]);
+        list_presses(sheet, presses);
+        return "The board is solvable as it is, so 0 lights need stay on.".into();
+    };
+    let (caption, left) =
+        if *goal == Goal::Off { ("Left on", "on") } else { ("Left wrong", "wrong") };
+    sheet.show_start_and([
+        (caption, Layer::Lights(leader)),
+        ("Repaired", Layer::Lights(board)),
+        ("Presses", Layer::Presses { presses, on: start }),
+    ]);
+    list_presses(sheet, presses);
+    let cells = changed_cells(game, leader).unwrap_or_else(|| "those lights".into());
+    let mut text =
+        format!("Changing {cells} gives the repaired board, which the same presses solve.");
+    let _ = match answer.count.as_deref() {
+        Some("1") => write!(text, " No other repair is as small."),
+        Some(count) if count.len() <= 60 => {
+            write!(text, " There are {} repairs this small (coset leaders).", grouped(count))
+        }
+        Some(count) => write!(
+            text,
+            " The number of repairs this small (coset leaders) has {} digits.",
+            grouped(count.len())
+        ),
+        None => Ok(()),
+    };
+    sheet.page.paragraph(text);
+    if answer.optimal == Some(true) {
+        return format!("At best {} left {left}.", plural(distance, "light"));
+    }
+    let bound = plural(answer.lower_bound.unwrap_or(0), "light");
+    sheet.page.paragraph(format!(
+        "This is not proved fewest. Any presses leave at least {bound} {left}."
+    ));
+    format!("Down to {} left {left}.", plural(distance, "light"))
+}
+
+fn level(sheet: &mut Sheet, answer: &Answer) -> String {
+    let Puzzle { game, start, .. } = &answer.puzzle;
+    let par = answer.length.filter(|_| answer.optimal == Some(true));
+    let name = gridproof_base::words::printable(answer.name.as_deref().unwrap_or("Level"));
+    let title = par.map_or(name.to_string(), |par| format!("{name} (par {par})"));
+    sheet.page.plain = Some(match &game.rule {
+        Rule::Wiring(wiring) => wiring_writer::write(&title, &answer.puzzle, wiring),
+        _ => plain_rows(game, start).fold(title + "\n", |text, row| text + &row + "\n"),
+    });
+    Sheet::show(
+        sheet,
+        [("", Layer::Lights(start))].into_iter().chain(figures::goal_layer(&answer.puzzle)),
+    );
+    par.map_or("Solvable.".into(), |par| format!("Par {par}."))
+}
+
+fn message(sheet: &mut Sheet, answer: &Answer) -> String {
+    let Puzzle { game, start, .. } = &answer.puzzle;
+    let bits = answer.message.as_deref().unwrap_or("");
+    let is_short = game.cells() <= 64;
+    if answer.verb == Verb::Encode {
+        sheet.show([("Board", Layer::Lights(start))]);
+        return match is_short {
+            true => format!(
+                "Encoded {bits} as {}.",
+                plain_rows(game, start).collect::<Vec<_>>().join("/")
+            ),
+            false => format!("Encoded {}.", plural(bits.len(), "bit")),
+        };
+    }
+    let errors = answer.leader.as_ref().filter(|_| answer.distance > Some(0));
+    sheet.show_start_and(
+        answer
+            .board
+            .iter()
+            .filter(|_| errors.is_some())
+            .map(|board| ("Corrected", Layer::Lights(board))),
+    );
+    sheet.page.paragraph(match errors.map(|leader| changed_cells(game, leader)) {
+        None => "No error was found.".into(),
+        Some(Some(cells)) => format!("Corrected {cells}."),
+        Some(None) => format!("Corrected {}.", plural(answer.distance.unwrap_or(0), "cell")),
+    });
+    if !is_short {
+        sheet.page.blocks.push(Block::Lines(vec![bits.to_owned()]));
+    }
+    format!("Decoded {}.", if is_short { bits.to_owned() } else { plural(bits.len(), "bit") })
+}
+
+/// Writes the main result of an answer as a binary PBM, if it has one with two states.
+pub fn write_pbm(answer: &Answer, out: &mut dyn std::io::Write) -> Option<std::io::Result<()>> {
+    let (pixels, columns) = bitmap(answer)?;
+    let words = crate::board::words(pixels);
+    Some(crate::formats::pbm::write(&words, pixels.len() / columns, columns, out))
+}

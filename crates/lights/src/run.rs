@@ -1,0 +1,174 @@
+//! Carries out each verb: reads its puzzles, and hands out their answers.
+
+use gridproof_base::{Budget, Error, Job};
+use gridproof_core::{Values, Verdict};
+use gridproof_read::Text;
+
+use super::solve::{Options, solve_with, with_solver};
+use super::solver::{Solvers, admit};
+use super::{
+    Analyze, Answer, Apply, Boards, Command, Encode, Generate, Puzzle, Rules, Solve, Solver, Verb,
+    analyze, board, encode, generate, nearest,
+};
+use crate::formats::{self, Named, flip};
+
+impl Command {
+    #[doc(hidden)]
+    pub fn run(&self, job: &mut Job) -> Result<(), Error> {
+        match self {
+            Self::Solve(Solve { boards, any, game_id }) => {
+                each_board(job, Verb::Solve, boards, |solver, answer, budget| {
+                    answer.game_id = game_id.then(|| game_id_of(&answer.puzzle)).transpose()?;
+                    solve_with(solver, answer, &Options { any: *any }, budget)
+                })
+            }
+            Self::Nearest(options) => {
+                each_board(job, Verb::Nearest, &options.boards, nearest::nearest)
+            }
+            Self::Decode(options) => {
+                let boards =
+                    Boards { rules: for_messages(&options.boards.rules), ..options.boards.clone() };
+                each_board(job, Verb::Decode, &boards, |solver, answer, budget| {
+                    encode::require_code(&solver.game, &answer.puzzle.goal)?;
+                    encode::decode(solver, answer, budget)
+                })
+            }
+            Self::Apply(options) => apply(job, options),
+            Self::Analyze(options) => analyze(job, options),
+            Self::Generate(options) => generate(job, options),
+            Self::Encode(options) => encode(job, options),
+        }
+    }
+}
+
+fn labelled(
+    mut answer: Answer,
+    name: Option<String>,
+    note: Option<String>,
+) -> gridproof_core::Answer {
+    (answer.name, answer.note) = (name, note);
+    gridproof_core::Answer::Lights(answer)
+}
+
+/// Answers each puzzle with its solver, preparing each rule once.
+fn each_puzzle(
+    job: &mut Job,
+    verb: Verb,
+    puzzles: impl Iterator<Item = Result<Named, Error>>,
+    work: impl Fn(&Solver, &mut Answer, &Budget) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let mut solvers = Solvers::default();
+    job.answer_each(puzzles, |Named { puzzle, name, note }, job| {
+        let budget = job.budget();
+        let answer = with_solver(verb, puzzle, &mut solvers, &budget, |solver, answer| {
+            work(solver, answer, &budget)
+        })?;
+        Ok(labelled(answer, name, note))
+    })
+}
+
+fn each_board(
+    job: &mut Job,
+    verb: Verb,
+    boards: &Boards,
+    work: impl Fn(&Solver, &mut Answer, &Budget) -> Result<(), Error>,
+) -> Result<(), Error> {
+    formats::puzzles(boards, job.settings, |puzzles| each_puzzle(job, verb, puzzles, work))
+}
+
+fn apply(job: &mut Job, Apply { boards, presses }: &Apply) -> Result<(), Error> {
+    // With --fill for the board, the only input that is given is the presses.
+    let (boards, presses) = match (presses, &boards.input, boards.fill) {
+        (Some(presses), ..) => (boards.clone(), presses),
+        (None, Some(presses), Some(_)) => (Boards { input: None, ..boards.clone() }, presses),
+        _ => {
+            return Err(Error::bad_input("the presses are missing")
+                .with_hint("give them after the board, such as 000/010/000 or b2,c3"));
+        }
+    };
+    formats::puzzles(&boards, job.settings, |puzzles| {
+        job.answer_each(puzzles, |Named { puzzle, name, note }, job| {
+            let presses = formats::presses(presses, &puzzle.game, job.settings)?;
+            let after = board::apply(&puzzle.game, &puzzle.start, &presses)?;
+            let mut answer = Answer::new(Verb::Apply, puzzle, Verdict::Solved);
+            answer.reaches_goal =
+                Some(board::is_goal(&answer.puzzle.game, &answer.puzzle.goal, &after));
+            (answer.length, answer.presses, answer.board) =
+                (Some(presses.sum() as u64), Some(presses), Some(after));
+            Ok(labelled(answer, name, note))
+        })
+    })
+}
+
+fn analyze(job: &mut Job, options: &Analyze) -> Result<(), Error> {
+    formats::games(options.input.as_ref(), &options.rules, job.settings, |games| {
+        each_puzzle(job, Verb::Analyze, games, |solver, answer, budget| {
+            analyze::analyze(solver, answer, options, budget)
+        })
+    })
+}
+
+fn only_game(games: &mut dyn Iterator<Item = Result<Named, Error>>) -> Result<Puzzle, Error> {
+    match (games.next().transpose()?, games.next()) {
+        (Some(only), None) => Ok(only.puzzle),
+        _ => Err(Error::bad_input("this takes one size or shape, not several")),
+    }
+}
+
+fn generate(job: &mut Job, options: &Generate) -> Result<(), Error> {
+    let Puzzle { game, goal, .. } =
+        formats::games(options.input.as_ref(), &options.rules, job.settings, only_game)?;
+    let solver = Solver::new(game, &job.long_budget())?;
+    for mut level in generate::generate(&solver, &goal, options, job.seed(), &|| job.budget())? {
+        level.game_id = options.game_id.then(|| game_id_of(&level.puzzle)).transpose()?;
+        job.emit(Ok(gridproof_core::Answer::Lights(level)));
+    }
+    Ok(())
+}
+
+/// Messages use the row-column rule without being told.
+fn for_messages(rules: &Rules) -> Rules {
+    let rule = rules.rule.clone().or_else(|| rules.game.is_none().then(|| "row-column".into()));
+    Rules { rule, ..rules.clone() }
+}
+
+fn encode(job: &mut Job, Encode { input, rules }: &Encode) -> Result<(), Error> {
+    let input = input.as_ref().ok_or_else(|| {
+        Error::bad_input("the message is missing").with_hint("give zeros and ones, such as 11010")
+    })?;
+    let mut puzzle = formats::games(None, &for_messages(rules), job.settings, only_game)?;
+    admit(&puzzle.game)?;
+    encode::require_code(&puzzle.game, &puzzle.goal)?;
+    let (board, message) = encode::encode(&puzzle.game, &Text::new(input)?)?;
+    puzzle.start = board;
+    each_puzzle(job, Verb::Encode, [Ok(puzzle.into())].into_iter(), |solver, answer, budget| {
+        (answer.message, answer.board) = (Some(message.clone()), Some(answer.puzzle.start.clone()));
+        solve_with(solver, answer, &Options { any: true }, budget)
+    })
+}
+
+/// Flip has two states, a button in every cell of a full rectangle, and no goal but all off.
+fn game_id_of(Puzzle { game, start, goal, .. }: &Puzzle) -> Result<String, Error> {
+    let has_all_buttons = game.buttons() == game.cells() && game.rule != super::Rule::Lines;
+    if game.states != 2
+        || game.size.len() != 2
+        || !game.missing.is_empty()
+        || !has_all_buttons
+        || *goal == super::Goal::Same
+    {
+        return Err(Error::bad_input(
+            "a Flip game ID needs two states, one goal, and a button in every cell of a rectangle",
+        ));
+    }
+    let dark = board::plain(game, 0);
+    let effect = |button: usize| match game.is_button(button) {
+        true => game
+            .apply(
+                &dark,
+                &(0..game.cells()).map(|at| (at == button).into()).collect::<Vec<u16>>().into(),
+            )
+            .unwrap_or_default(),
+        false => Values::default(),
+    };
+    flip::write(game.rows(), game.columns(), effect, &board::wanted(game, start, goal))
+}

@@ -1,0 +1,246 @@
+//! Decides whether a start can reach any of some goals, in rounds of growing width.
+//!
+//! Each round tries beams, which find most solutions at once, and then takes the exhaustive search
+//! a little further. Weights are looked for after the first round, so an easy puzzle never waits.
+
+use std::ops::Range;
+
+use gridproof_algebra::weights;
+use gridproof_base::{Budget, Random, Stop};
+use gridproof_core::weights::{Colouring, Pagoda};
+
+use super::bits::Bits;
+use super::board::Board;
+use super::game::{Game, image};
+use super::guide::Taste;
+use super::meet::{self, Meet, Side};
+use super::{Jump, Options, Proof, layer, route};
+
+/// The width of the beams of a round.
+pub(super) fn width(round: usize) -> usize {
+    24 << (2 * round).min(30)
+}
+
+/// The bond and the pull of the two beams, in even rounds and in odd ones.
+const TASTES: [[(i32, i32); 2]; 2] = [[(64, 0), (128, 24)], [(160, 48), (48, 0)]];
+
+pub(super) const ALL_ROUNDS: Range<usize> = 0..usize::MAX;
+
+/// The search for one start.
+pub(super) struct Quest<'a, const WORDS: usize> {
+    board: &'a Board,
+    start: Bits<WORDS>,
+    options: &'a Options,
+    /// The goals that are not yet ruled out.
+    pub(super) open: Vec<Bits<WORDS>>,
+    /// The others, each with its proof.
+    pub(super) refuted: Vec<(Vec<Bits<WORDS>>, Proof)>,
+    /// The most jumps that were made.
+    pub(super) best: Vec<Jump>,
+    /// Whether the solution was picked from all that there are.
+    pub(super) is_shortest: bool,
+    is_weighed: bool,
+}
+
+impl<'a, const WORDS: usize> Quest<'a, WORDS> {
+    pub(super) fn new(
+        board: &'a Board,
+        start: Bits<WORDS>,
+        open: Vec<Bits<WORDS>>,
+        options: &'a Options,
+    ) -> Self {
+        Self {
+            board,
+            start,
+            options,
+            open,
+            refuted: Vec::new(),
+            best: Vec::new(),
+            is_shortest: false,
+            is_weighed: false,
+        }
+    }
+
+    /// A solution, if one turns up in these rounds. With no goal left open, there is none.
+    pub(super) fn pursue(
+        &mut self,
+        rounds: Range<usize>,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Jump>>, Stop> {
+        let plain = Game::plain(self.board);
+        let mut exact: Option<(Game<WORDS>, Meet<WORDS>)> = None;
+        // On a large board only a beam is likely to finish, so it gets most of the time.
+        let share = if self.board.holes() <= 40 { 8 } else { 2 };
+        let (mut beams_fit, mut exact_fits) = (true, true);
+        for round in rounds {
+            if self.open.is_empty() {
+                break;
+            }
+            let sides = exact.iter().flat_map(|(_, meet)| &meet.sides);
+            let room = layer::beside(budget, sides.map(|side| layer::bytes(&side.layers)).sum());
+            match if beams_fit { self.beams(&plain, round, &room) } else { Ok(None) } {
+                Ok(None) => {}
+                Err(Stop::Memory) => beams_fit = false,
+                found => return found,
+            }
+            if !std::mem::replace(&mut self.is_weighed, true) {
+                self.weigh(budget)?;
+            }
+            while let Some(&goal) = self.open.first().filter(|_| exact_fits) {
+                let (game, meet) = exact.get_or_insert_with(|| {
+                    let game = Game::symmetric(self.board, self.start, &[goal]);
+                    let meet = Meet::new(&game, self.start, &[goal]);
+                    (game, meet)
+                });
+                match meet.exhaust(game, share * width(round), budget) {
+                    Ok(true) => {}
+                    Ok(false) => break,
+                    Err(Stop::Memory) => {
+                        (exact, exact_fits) = (None, false);
+                        break;
+                    }
+                    Err(stop) => return Err(stop),
+                }
+                if let Some(routes) = meet.routes(game, budget)? {
+                    self.is_shortest = self.open.len() == 1;
+                    return route::shortest(game, self.start, &routes, budget).map(Some);
+                }
+                exact = None;
+                self.record_search(&plain, goal, budget)?;
+            }
+            if !beams_fit && !exact_fits {
+                return Err(Stop::Memory);
+            }
+        }
+        Ok(None)
+    }
+
+    fn beams(
+        &mut self,
+        game: &Game<WORDS>,
+        round: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Jump>>, Stop> {
+        let mut random = Random::stream(self.options.seed, round as u64);
+        // A puzzle with one goal is sometimes far easier from its other end.
+        let sides = [0, usize::from(self.open.len() == 1)];
+        for (side, (bond, pull)) in sides.into_iter().zip(TASTES[round % 2]) {
+            let taste = Taste { bond, pull, noise: 0, salt: random.word() };
+            let mut meet = Meet::new(game, self.start, &self.open);
+            let searched = meet.beam(game, side, width(round), taste, budget);
+            let is_lucky = self.note_progress(game, &meet.sides[0]);
+            if is_lucky && searched.is_err() {
+                return Ok(Some(self.best.clone()));
+            }
+            searched?;
+            if let Some(routes) = meet.routes(game, budget)? {
+                self.is_shortest = meet.is_exact;
+                return route::shortest(game, self.start, &routes, budget).map(Some);
+            }
+            if is_lucky {
+                return Ok(Some(self.best.clone()));
+            }
+            if meet.is_exact {
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Plays on from a side's last positions for as long as it can, in case nothing better is found.
+    /// Tells whether that happened to end at a goal.
+    fn note_progress(&mut self, game: &Game<WORDS>, side: &Side<WORDS>) -> bool {
+        const KEPT: usize = 200;
+        let (layers, unhurried) = (&side.layers, &Budget::default());
+        let reached = layers.iter().take_while(|layer| !layer.is_empty()).count();
+        let mut tail = vec![layers[reached - 1].iter().copied().take(KEPT).collect::<Vec<_>>()];
+        while let Ok(mut next) = layer::next(game, &tail[tail.len() - 1], None, unhurried)
+            && !next.is_empty()
+        {
+            next.truncate(KEPT);
+            tail.push(next);
+        }
+        let (end, is_better) =
+            (tail[tail.len() - 1][0], reached + tail.len() - 2 > self.best.len());
+        if is_better {
+            let jumps = meet::leading_to(game, &tail, vec![end], unhurried).and_then(|later| {
+                let mut routes =
+                    meet::leading_to(game, &layers[..reached], vec![later[0][0]], unhurried)?;
+                routes.extend(later.into_iter().skip(1));
+                route::shortest(game, self.start, &routes, unhurried)
+            });
+            self.best = jumps.unwrap_or_default();
+        }
+        is_better && self.open.contains(&end)
+    }
+
+    /// Rules out the goals that a pagoda can, or on an odd board a colouring with another modulus.
+    pub(super) fn weigh(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let (board, start) = (self.board, self.start);
+        for goal in self.open.clone() {
+            if !self.open.contains(&goal) {
+                continue;
+            }
+            let change = board.change(start, goal);
+            if let Some(found) = weights::pagoda(&board.moves, &change, budget)? {
+                let total = |pegs: Bits<WORDS>| {
+                    pegs.holes().map(|hole| found.weights.get(hole)).sum::<i64>()
+                };
+                let goals = self.open.extract_if(.., |goal| total(*goal) > total(start)).collect();
+                let weights = board.spread(|hole| found.weights.get(hole));
+                self.refuted.push((goals, Proof::Pagoda(Pagoda { weights })));
+            } else if let Some(modulus) = weights::least_modulus(&board.moves, &change, 10, budget)?
+                && let Some(found) = weights::colouring(&board.moves, &change, modulus, budget)?
+            {
+                let weights = board.spread(|hole| found.weights.get(hole));
+                self.open.retain(|&other| other != goal);
+                self.refuted.push((vec![goal], Proof::Colouring(Colouring { weights, ..found })));
+            }
+        }
+        Ok(())
+    }
+
+    /// Notes that an exhaustive search did not reach a goal.
+    pub(super) fn record_search(
+        &mut self,
+        plain: &Game<WORDS>,
+        goal: Bits<WORDS>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let keeping = self.board.symmetries.iter().filter(|s| image(s, self.start) == self.start);
+        let (images, proof) = match self.options.full_proof {
+            true => (vec![goal], dead_ends(plain, self.start, goal, budget)?),
+            false => (keeping.map(|symmetry| image(symmetry, goal)).collect(), Proof::Search),
+        };
+        let goals = self.open.extract_if(.., |other| images.contains(other)).collect();
+        self.refuted.push((goals, proof));
+        Ok(())
+    }
+}
+
+/// Every position that can be reached and that no pagoda rules out. The goal is not among them.
+pub(super) fn dead_ends<const WORDS: usize>(
+    plain: &Game<WORDS>,
+    start: Bits<WORDS>,
+    goal: Bits<WORDS>,
+    budget: &Budget,
+) -> Result<Proof, Stop> {
+    let (board, mut side) = (plain.board, Side::new(plain, &[start], &[goal]));
+    // Below the goal's number of pegs, weights of 1 rule out everything.
+    for _ in goal.count()..start.count() {
+        side.grow(plain, true, budget)?;
+    }
+    let count: usize = side.layers.iter().map(Vec::len).sum();
+    // The verifier holds a second copy.
+    budget.fits(count as u64 * (140 + board.holes() as u64))?;
+    let hexadecimal = |pegs: &Bits<WORDS>| {
+        let digit = |at: usize| b"0123456789abcdef"[pegs.byte(at / 2) >> (at % 2 * 4) & 15];
+        (0..board.holes().div_ceil(4)).map(|at| char::from(digit(at))).collect()
+    };
+    let learnt = side.sieve.learnt.iter().map(|(weights, _)| board.spread(|hole| weights[hole]));
+    let pagodas = learnt.chain((goal.count() > 1).then(|| board.spread(|_| 1)));
+    Ok(Proof::DeadEnds {
+        positions: side.layers.iter().flatten().map(hexadecimal).collect(),
+        pagodas: pagodas.map(|weights| Pagoda { weights }).collect(),
+    })
+}

@@ -1,0 +1,156 @@
+//! Finds a solution, with the fewest moves if asked, or the reason there is none.
+
+use gridproof_base::{Budget, Error, Stop};
+use gridproof_core::Verdict;
+
+use super::bits::{Bits, with_bits};
+use super::board::Board;
+use super::class::Classes;
+use super::decide::{ALL_ROUNDS, Quest, width};
+use super::game::Game;
+use super::guide::Taste;
+use super::meet::Meet;
+use super::{Answer, Case, Jump, Proof, Puzzle, army, route};
+
+/// How to solve.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Go on until the solution is proved to have the fewest moves, or the budget is spent.
+    pub fewest_moves: bool,
+    /// Back a failed search with its dead ends, which can be many.
+    pub full_proof: bool,
+    /// Breaks ties in the search.
+    pub seed: u64,
+}
+
+/// Finds a solution, or a proof that there is none. Out of budget, the verdict is `unknown`.
+///
+/// ```
+/// # mod gridproof { pub use {gridproof_base::*, gridproof_core::Verdict, gridproof_pegs as pegs}; }
+/// use gridproof::pegs::{self, Options, Puzzle};
+///
+/// let mut puzzle = Puzzle::new(1, 5, vec![1u16, 1, 0, 1, 0]);
+/// puzzle.finish = Some(4);
+/// let answer = pegs::solve(&puzzle, &Options::default(), &Default::default())?;
+/// assert_eq!(answer.jumps, Some(vec![[0, 2], [2, 4]]));
+/// # Ok::<(), gridproof::Error>(())
+/// ```
+///
+/// # Errors
+/// The puzzle is malformed, or past a limit.
+pub fn solve(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Answer, Error> {
+    puzzle.validate().map_err(|fault| Error::bad_input(fault.detail))?;
+    if let Some(goal) = puzzle.army {
+        return Ok(army::decide(puzzle, goal, options, budget));
+    }
+    let (board, mut answer) = (Board::new(puzzle), Answer::new(puzzle.clone(), Verdict::Unknown));
+    if let Err(stop) = with_bits!(board.holes(), settle(&mut answer, &board, options, budget)) {
+        answer.reason = Some(stop.to_string());
+    }
+    Ok(answer)
+}
+
+/// The search for a puzzle, with the goals of the wrong class ruled out.
+pub(super) fn quest<'a, const WORDS: usize>(
+    puzzle: &Puzzle,
+    board: &'a Board,
+    classes: &Classes<WORDS>,
+    options: &'a Options,
+) -> Quest<'a, WORDS> {
+    let (start, mut goals) = (board.bits(&puzzle.start), board.goals(puzzle));
+    let refuted = classes.rule_out(board, start, &mut goals);
+    let mut quest = Quest::new(board, start, goals, options);
+    quest.refuted = refuted;
+    quest
+}
+
+fn settle<const WORDS: usize>(
+    answer: &mut Answer,
+    board: &Board,
+    options: &Options,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    let mut quest = quest::<WORDS>(&answer.puzzle, board, &Classes::new(board, budget)?, options);
+    match quest.pursue(ALL_ROUNDS, budget) {
+        Ok(Some(jumps)) => record_solution(answer, board, jumps),
+        Ok(None) => record_refutation(answer, board, quest.refuted.split_off(0)),
+        Err(stop) => {
+            answer.fewest_pegs = Some(answer.puzzle.start.sum() as usize - quest.best.len());
+            answer.best_jumps = quest.best;
+            return Err(stop);
+        }
+    }
+    if quest.is_shortest {
+        (answer.optimal, answer.lower_bound) = (Some(true), answer.length);
+    } else if options.fewest_moves && answer.optimal == Some(false) {
+        shorten(answer, board, &quest.open, budget)?;
+    }
+    Ok(())
+}
+
+fn record_solution(answer: &mut Answer, board: &Board, jumps: Vec<Jump>) {
+    let (moves, bound) = (route::moves(&jumps).count(), route::lower_bound(board, &answer.puzzle));
+    (answer.verdict, answer.jumps) = (Verdict::Solved, Some(jumps));
+    (answer.length, answer.lower_bound, answer.optimal) =
+        (Some(moves), Some(bound), Some(moves == bound));
+}
+
+pub(super) fn record_refutation<const WORDS: usize>(
+    answer: &mut Answer,
+    board: &Board,
+    mut refuted: Vec<(Vec<Bits<WORDS>>, Proof)>,
+) {
+    answer.verdict = Verdict::Impossible;
+    answer.proof = match answer.puzzle.finish.is_some() || answer.puzzle.goal.is_some() {
+        true => refuted.pop().map(|(_, proof)| proof),
+        false => Some(by_cases(board, refuted)),
+    };
+}
+
+/// The proofs against goals of one peg, as cases.
+pub(super) fn by_cases<const WORDS: usize>(
+    board: &Board,
+    refuted: Vec<(Vec<Bits<WORDS>>, Proof)>,
+) -> Proof {
+    let case = |(goals, proof): (Vec<Bits<WORDS>>, Proof)| {
+        let holes = goals.into_iter().flat_map(Bits::holes);
+        Case { cells: holes.map(|hole| board.cells[hole]).collect(), proof }
+    };
+    Proof::Cases { cases: refuted.into_iter().map(case).collect() }
+}
+
+/// Improves a solution with wider beams, and then with every position that lies on any solution.
+fn shorten<const WORDS: usize>(
+    answer: &mut Answer,
+    board: &Board,
+    goals: &[Bits<WORDS>],
+    budget: &Budget,
+) -> Result<(), Stop> {
+    let start = board.bits(&answer.puzzle.start);
+    let game = Game::symmetric(board, start, goals);
+    let mut adopt = |meet: &Meet<WORDS>| {
+        if let Some(routes) = meet.routes(&game, budget)? {
+            let jumps = route::shortest(&game, start, &routes, budget)?;
+            if Some(route::moves(&jumps).count()) < answer.length {
+                record_solution(answer, board, jumps);
+            }
+        }
+        if meet.is_exact {
+            (answer.optimal, answer.lower_bound) = (Some(true), answer.length);
+        }
+        Ok(answer.optimal == Some(true))
+    };
+    // Up to about this many holes the exhaustive search is quick, and beams would only delay it.
+    let rounds = if board.holes() <= 33 { 2..4 } else { 2..7 };
+    for round in rounds {
+        let mut meet = Meet::new(&game, start, goals);
+        meet.beam(&game, 0, width(round), Taste { bond: 0, pull: 0, noise: 0, salt: 0 }, budget)?;
+        if adopt(&meet)? {
+            return Ok(());
+        }
+    }
+    let mut meet = Meet::new(&game, start, goals);
+    meet.exhaust(&game, usize::MAX, budget)?;
+    adopt(&meet).map(drop)
+}

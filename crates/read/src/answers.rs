@@ -1,0 +1,62 @@
+//! Saved answers, as `--json` prints them.
+
+use gridproof_base::Error;
+use gridproof_core::{Answer, FORMAT};
+use serde::Deserialize;
+
+use super::Text;
+use crate::Input;
+
+#[derive(Deserialize)]
+#[serde(expecting = "an answer: a JSON object with `format` and `family`")]
+struct Envelope {
+    format: String,
+    family: String,
+}
+
+/// Reads each answer of a file and hands it, or what is wrong with it, to `visit`. The answers are
+/// not verified.
+///
+/// # Errors
+/// The file is empty, or stops being JSON.
+pub fn answers(input: &Input, mut visit: impl FnMut(Result<Answer, Error>)) -> Result<(), Error> {
+    let text = Text::verbatim(input)?;
+    let json = text.as_str();
+    // The envelope is read first, so that large arrays go straight into their own types.
+    let mut envelopes = serde_json::Deserializer::from_str(json).into_iter::<Envelope>();
+    let mut start = 0;
+    while let Some(envelope) = envelopes.next() {
+        let envelope = envelope.map_err(|cause| located(&text, json, &cause))?;
+        let object = json[start..envelopes.byte_offset()].trim_start();
+        start = envelopes.byte_offset();
+        visit(read_one(&text, object, &envelope));
+    }
+    Ok(())
+}
+
+fn read_one(text: &Text, object: &str, envelope: &Envelope) -> Result<Answer, Error> {
+    let Envelope { format, family } = envelope;
+    if format != FORMAT {
+        return Err(text
+            .error(object, format!("the format is `{format}`, and this version reads `{FORMAT}`"))
+            .with_hint("a later gridproof may read it"));
+    }
+    let answer = match family.as_str() {
+        "lights" => serde_json::from_str(object).map(Answer::Lights),
+        "pegs" => serde_json::from_str(object).map(Answer::Pegs),
+        "tiling" => serde_json::from_str(object).map(Answer::Tiling),
+        "tape" => serde_json::from_str(object).map(Answer::Tape),
+        "seki" => serde_json::from_str(object).map(Answer::Seki),
+        _ => return Err(text.error(object, format!("there is no family `{family}`"))),
+    };
+    answer.map_err(|cause| located(text, object, &cause))
+}
+
+/// An error of the JSON parser, which read `part`, at its place in the whole text.
+fn located(text: &Text, part: &str, cause: &serde_json::Error) -> Error {
+    let line = part.split('\n').nth(cause.line().saturating_sub(1)).unwrap_or(part);
+    let at = &line[line.floor_char_boundary(cause.column().saturating_sub(1))..];
+    let message = cause.to_string();
+    let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
+    text.error(at, format!("not a gridproof answer: {message}"))
+}

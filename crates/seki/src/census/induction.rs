@@ -1,0 +1,287 @@
+//! The inner loop of the census.
+//!
+//! A *code* is four bits about a move: it wins for R, it wins for C, it does not lose for R, it does
+//! not lose for C, each if that player is the one who makes it. The OR over a position's moves is the
+//! position's code. That gives both its type and the code of a move into it.
+//!
+//! Moves in the top are ORs of whole arrays from the level below. Moves in the last row depend on
+//! each other, so for those a batch of tops is transposed, and each gets one lane of a vector.
+
+use multiversion::multiversion;
+use rustc_hash::FxHashMap;
+
+use super::rows::Rows;
+use super::tops::Tops;
+use crate::types::Type;
+use crate::{Letter, Player, Value, Variant};
+
+/// The tops in a batch.
+pub(super) const LANES: usize = 32;
+
+const R_WINS: u8 = 1;
+const C_WINS: u8 = 2;
+const R_HOLDS: u8 = 4;
+const C_HOLDS: u8 = 8;
+/// The code of a finished position. No other has it, since a move that wins does not lose.
+const FINISHED: u8 = R_WINS;
+
+/// The type of a position with this code, unless it is finished or no position has it.
+pub(super) fn refined(code: u8) -> Option<Type> {
+    let letter = |wins, holds| match (code & wins != 0, code & holds != 0) {
+        (true, true) => Some(Letter::Wins),
+        (false, true) => Some(Letter::Draws),
+        (false, false) => Some(Letter::Loses),
+        (true, false) => None,
+    };
+    Some([letter(R_WINS, R_HOLDS)?, letter(C_WINS, C_HOLDS)?])
+}
+
+/// Eight lanes. Bit operations on words become vector instructions more surely than those on bytes.
+type Word = u64;
+const WORDS: usize = LANES / 8;
+
+const fn splat(byte: u8) -> Word {
+    Word::from_le_bytes([byte; 8])
+}
+
+#[inline(always)]
+fn words(lanes: &[u8; LANES]) -> [Word; WORDS] {
+    std::array::from_fn(|word| Word::from_le_bytes(lanes.as_chunks().0[word]))
+}
+
+/// All ones in each lane that is not 0.
+fn is_set(lanes: Word) -> Word {
+    let high = (lanes | ((lanes & splat(0x7f)) + splat(0x7f))) & splat(0x80);
+    high | (high - (high >> 7))
+}
+
+fn select(mask: Word, if_set: Word, if_clear: Word) -> Word {
+    mask & if_set | !mask & if_clear
+}
+
+/// The code of a move into an unfinished position. It does not lose if the opponent then has no
+/// winning move. It wins if all the opponent's moves lose and, should they pass, the mover wins.
+fn move_into(code: Word) -> Word {
+    code & !code >> 3 & splat(R_WINS)
+        | code & !code >> 1 & splat(C_WINS)
+        | !code << 1 & splat(R_HOLDS)
+        | !code << 3 & splat(C_HOLDS)
+}
+
+/// The bytes that a top takes in a level. Whole vectors leave the loops no slow ends.
+pub(super) fn stride(rows: usize) -> usize {
+    let bytes = rows.div_ceil(2);
+    bytes.next_multiple_of(if bytes < 100 { 16 } else { 32 })
+}
+
+/// A solved level: for each top, the code of a move into it with each last row. Two codes share a
+/// byte, the first half of the rows in the low bits.
+pub(super) struct Level {
+    places: FxHashMap<u64, u32>,
+    results: Vec<u8>,
+}
+
+impl Level {
+    pub(super) fn new(bytes: usize) -> Self {
+        Self { places: FxHashMap::default(), results: vec![0; bytes] }
+    }
+
+    /// Becomes the level of these keys.
+    pub(super) fn index(&mut self, keys: &[u64]) {
+        self.places.clear();
+        self.places.extend(keys.iter().copied().zip(0..));
+    }
+
+    /// Takes their results, and hands back the old memory for another level.
+    pub(super) fn swap(&mut self, results: &mut Vec<u8>) {
+        std::mem::swap(&mut self.results, results);
+    }
+
+    pub(super) fn bytes(&self) -> u64 {
+        (self.results.len() + 20 * self.places.capacity()) as u64
+    }
+
+    /// What a player gets by moving into a top of this level with a last row, one of `rows`.
+    pub(super) fn value(&self, key: u64, row: usize, rows: usize, mover: Player) -> Value {
+        let stride = stride(rows);
+        let byte = self.results[self.places[&key] as usize * stride + row % stride];
+        let code = byte >> (4 * (row / stride) + mover as usize);
+        match (code & R_WINS != 0, code & R_HOLDS != 0) {
+            (true, _) => Value::Win,
+            (_, true) => Value::Draw,
+            _ => Value::Loss,
+        }
+    }
+}
+
+pub(super) struct Solver<'a> {
+    rows: &'a Rows,
+    tops: &'a Tops,
+    /// The code of a move that kills a row and a column at once.
+    both_dead: u8,
+}
+
+impl<'a> Solver<'a> {
+    pub(super) fn new(variant: Variant, tops: &'a Tops) -> Self {
+        let wins = if variant == Variant::Seki { R_WINS | C_WINS } else { 0 };
+        Self { rows: &tops.rows, tops, both_dead: wins | R_HOLDS | C_HOLDS }
+    }
+
+    /// Solves tops of one level into `results`. Each that has no zero row goes to `visit`, with a
+    /// byte for each last row whose high half is that position's code.
+    pub(super) fn solve(
+        &self,
+        keys: &[u64],
+        below: &Level,
+        results: &mut [u8],
+        mut visit: impl FnMut(&[u16], &[u8]),
+    ) {
+        let (stride, length) = (stride(self.rows.count), self.tops.shape.top_rows);
+        let (mut codes, mut spare) = (vec![0; LANES * 2 * stride], vec![0; LANES * 2 * stride]);
+        let (mut children, mut merged) = (vec![Vec::new(); LANES], [0; 1 << 16]);
+        for (keys, results) in keys.chunks(LANES).zip(results.chunks_mut(LANES * stride)) {
+            let (mut zeros, mut has_zero_row) = ([0; LANES], [false; LANES]);
+            for (lane, &key) in keys.iter().enumerate() {
+                let top = &mut self.tops.unpack(key, length)[..length];
+                let each = top.iter().map(|&row| self.rows.zeros[usize::from(row)]);
+                zeros[lane] = each.fold(u8::MAX, |all, zeros| all & zeros);
+                has_zero_row[lane] = top.first() == Some(&0);
+                self.list_children(top, &mut children[lane]);
+            }
+            // Looking up a whole batch at once lets the cache misses overlap.
+            for (_, key) in children[..keys.len()].iter_mut().flatten() {
+                *key = below.places[key].into();
+            }
+            for (children, codes) in
+                children[..keys.len()].iter_mut().zip(codes.chunks_mut(2 * stride))
+            {
+                children.sort_unstable();
+                top_moves(self.rows, children, &below.results, codes, &mut spare, &mut merged);
+            }
+            last_row_moves(self, &zeros, &has_zero_row, &mut codes, &mut spare, results);
+            for (lane, &key) in keys.iter().enumerate().filter(|&(lane, _)| !has_zero_row[lane]) {
+                visit(&self.tops.unpack(key, length)[..length], &codes[lane * 2 * stride..]);
+            }
+        }
+    }
+
+    /// The tops one move on, each as the column order that makes it canonical, and its key.
+    fn list_children(&self, top: &mut [u16], children: &mut Vec<(usize, u64)>) {
+        children.clear();
+        if top.first() == Some(&0) {
+            return;
+        }
+        for index in 0..top.len() {
+            let row = top[index];
+            let lowered = self.rows.lowered(row.into()).iter();
+            for &lower in lowered.filter(|&&lower| usize::from(lower) < self.rows.count) {
+                top[index] = lower;
+                let (key, order) = self.tops.canonical(top);
+                children.push((order, key));
+            }
+            top[index] = row;
+        }
+    }
+}
+
+/// Sets `codes` to the OR over the moves in one top. Children are sorted by column order and hold
+/// their places in `below`; those of one order are merged before it is applied.
+#[multiversion(targets = "simd")]
+fn top_moves(
+    rows: &Rows,
+    children: &[(usize, u64)],
+    below: &[u8],
+    codes: &mut [u8],
+    packed: &mut [u8],
+    merged: &mut [u8; 1 << 16],
+) {
+    let stride = codes.len() / 2;
+    let packed = &mut packed[..stride];
+    codes.fill(0);
+    for group in children.chunk_by(|one, other| one.0 == other.0) {
+        let child = |&(_, place): &(usize, u64)| &below[place as usize * stride..][..stride];
+        packed.copy_from_slice(child(&group[0]));
+        for child in group[1..].iter().map(child) {
+            packed.iter_mut().zip(child).for_each(|(all, one)| *all |= one);
+        }
+        let order = group[0].0;
+        let (low, high) =
+            if order == 0 { &mut *codes } else { &mut merged[..] }.split_at_mut(stride);
+        for ((low, high), both) in low.iter_mut().zip(high).zip(&*packed) {
+            (*low, *high) = (both & 15, both >> 4);
+        }
+        if order != 0 {
+            gather(codes, merged, rows.reordered(order));
+        }
+    }
+}
+
+/// ORs `source[places[i]]` into `codes[i]`. It is kept from the wider vector instructions, whose
+/// gathers are slower than plain loads, and no place can be out of bounds.
+#[inline(never)]
+fn gather(codes: &mut [u8], source: &[u8; 1 << 16], places: &[u16]) {
+    let (eights, rest) = codes[..places.len()].as_chunks_mut::<8>();
+    let (their_places, places) = places.as_chunks::<8>();
+    for (codes, places) in eights.iter_mut().zip(their_places) {
+        let mut word = u64::from_le_bytes(*codes);
+        for lane in 0..8 {
+            word |= u64::from(source[usize::from(places[lane])]) << (8 * lane);
+        }
+        *codes = word.to_le_bytes();
+    }
+    rest.iter_mut().zip(places).for_each(|(code, &at)| *code |= source[usize::from(at)]);
+}
+
+/// Finishes a batch. Each byte of `codes` ends with the position's code in its high half, and that
+/// of a move into it in its low half; the latter is packed into `results`.
+#[multiversion(targets = "simd")]
+fn last_row_moves(
+    solver: &Solver,
+    zeros: &[u8; LANES],
+    has_zero_row: &[bool; LANES],
+    codes: &mut Vec<u8>,
+    spare: &mut Vec<u8>,
+    results: &mut [u8],
+) {
+    // Each perfect shuffle moves one bit of the lane's number from the front of an index to its end.
+    for _ in 0..LANES.ilog2() {
+        let (front, back) = codes.split_at(codes.len() / 2);
+        for ((pair, &one), &other) in spare.as_chunks_mut().0.iter_mut().zip(front).zip(back) {
+            *pair = (u16::from(one) | u16::from(other) << 8).to_le_bytes();
+        }
+        std::mem::swap(codes, spare);
+    }
+    let (rows, by_row) = (solver.rows, codes.as_chunks_mut::<LANES>().0);
+    let (zeros, has_zero_row) = (words(zeros), words(&has_zero_row.map(u8::from)).map(is_set));
+    for row in 0..rows.count {
+        let mut any = words(&by_row[row]);
+        for &lower in rows.lowered(row) {
+            if let Some(lower) = by_row[..row].get(usize::from(lower)).map(words) {
+                (0..WORDS).for_each(|word| any[word] |= lower[word]);
+            }
+        }
+        let (row_zeros, is_zero_row) = (splat(rows.zeros[row]), is_set(splat((row == 0).into())));
+        for (word, lanes) in by_row[row].as_chunks_mut().0.iter_mut().enumerate() {
+            let row_dead = has_zero_row[word] | is_zero_row;
+            let column_dead = is_set(zeros[word] & row_zeros);
+            let if_row_dead = select(column_dead, splat(solver.both_dead), splat(R_WINS | R_HOLDS));
+            let end = splat(FINISHED << 4) | select(row_dead, if_row_dead, splat(C_WINS | C_HOLDS));
+            let live = (any[word] & splat(15)) << 4 | move_into(any[word]);
+            *lanes = select(row_dead | column_dead, end, live).to_le_bytes();
+        }
+    }
+    for _ in 0..LANES.ilog2() {
+        let (front, back) = spare.split_at_mut(codes.len() / 2);
+        for ((&pair, one), other) in codes.as_chunks().0.iter().zip(front).zip(back) {
+            let pair = u16::from_le_bytes(pair);
+            (*one, *other) = (pair as u8, (pair >> 8) as u8);
+        }
+        std::mem::swap(codes, spare);
+    }
+    let stride = stride(rows.count);
+    for (codes, results) in codes.chunks(2 * stride).zip(results.chunks_mut(stride)) {
+        for ((both, low), high) in results.iter_mut().zip(codes).zip(&codes[stride..]) {
+            *both = low & 15 | high << 4;
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! The census's induction, kept whole, as an oracle for one position.
+//!
+//! A roomy draw is the search's worst case, since the attacker has millions of harmless ways to
+//! waste moves. Solving every matrix below the position costs far less for each of them.
+
+use std::sync::Arc;
+
+use gridproof_base::{Budget, Stop};
+use rayon::prelude::*;
+
+use super::induction::{self, Level, Solver};
+use super::rows::Rows;
+use super::tops::{MAX_COLUMNS, MAX_ROWS, Tops};
+use super::{CHUNK, Shape, burnside};
+use crate::search::Oracle;
+use crate::{Matrix, Move, Player, Puzzle, Range, Value, structure};
+
+pub(crate) struct Tablebase {
+    puzzle: Puzzle,
+    tops: Tops,
+    /// The row of the worked matrix that is not in the top.
+    last: usize,
+    /// By the top's total.
+    levels: Vec<Level>,
+}
+
+/// The layout for a puzzle with no eyes.
+fn shape(puzzle: &Puzzle) -> Option<Shape> {
+    let mut range = Range::default();
+    (range.rows, range.columns) = (puzzle.lines(Player::R), puzzle.lines(Player::C));
+    range.height = structure::height(&puzzle.matrix);
+    let has_eyes = puzzle.row_eyes.iter().chain(&puzzle.column_eyes).any(|&eyes| eyes > 0);
+    Some(Shape::of(&range)).filter(|&shape| !has_eyes && Tops::can_pack(shape))
+}
+
+impl Tablebase {
+    /// Roughly the nanoseconds of work in a puzzle's tablebase, if it can have one in this memory.
+    pub(crate) fn cost(puzzle: &Puzzle, budget: &Budget) -> Option<f64> {
+        let shape = shape(puzzle)?;
+        let tops: f64 =
+            burnside::by_total(shape.top_rows, shape.columns, shape.height).iter().sum();
+        let each = induction::stride(shape.possible_rows() as usize) + 48;
+        budget.fits((tops * each as f64 + shape.table_bytes()) as u64).ok()?;
+        let moves = (shape.top_rows * shape.columns) as f64;
+        Some(tops * (2.0 * shape.possible_rows() + moves * (20.0 + shape.column_orders() / 2.0)))
+    }
+
+    /// Solves every matrix below a puzzle that has a [`cost`](Self::cost).
+    pub(crate) fn new(puzzle: &Puzzle, budget: &Budget) -> Result<Self, Stop> {
+        let shape = shape(puzzle).ok_or(Stop::Memory)?;
+        let mut matrix = match shape.is_transposed {
+            true => structure::transposed(&puzzle.matrix),
+            false => puzzle.matrix.clone(),
+        };
+        // Every last row is solved anyway, so the fullest goes there.
+        let sums = structure::sums(&matrix);
+        let last = (0..sums.len()).max_by_key(|&row| sums[row]).unwrap_or(0);
+        matrix.remove(last);
+        let tops = Tops::new(shape);
+        let start = Profile::of(&tops.rows, &numbered(&tops.rows, &matrix));
+        let keys =
+            tops.by_total(true, |top| Profile::of(&tops.rows, top).is_within(&start), budget)?;
+
+        let (solver, stride) =
+            (Solver::new(puzzle.variant, &tops), induction::stride(tops.rows.count));
+        let (mut levels, none) = (Vec::<Level>::new(), Level::new(0));
+        let (mut done, total) = (0, keys.iter().map(|keys| keys.len() as u64).sum());
+        for keys in &keys {
+            budget.report("solving all smaller matrices", done, Some(total));
+            let (mut level, mut results) = (Level::new(0), vec![0; keys.len() * stride]);
+            let chunks = keys.par_chunks(CHUNK).zip(results.par_chunks_mut(CHUNK * stride));
+            let solve = |(keys, results)| {
+                solver.solve(keys, levels.last().unwrap_or(&none), results, |_, _| {});
+                budget.check()
+            };
+            rayon::join(|| chunks.try_for_each(solve), || level.index(keys)).0?;
+            level.swap(&mut results);
+            levels.push(level);
+            done += keys.len() as u64;
+        }
+        Ok(Self { puzzle: puzzle.clone(), tops, last, levels })
+    }
+
+    /// What a player gets by an active move into this position.
+    fn value(&self, position: &[u16], mover: Player) -> Value {
+        let (rows, shape) = (&self.tops.rows, self.tops.shape);
+        let cells =
+            position.chunks(self.puzzle.lines(Player::C)).take(self.puzzle.lines(Player::R));
+        let matrix: Matrix = cells.map(Vec::from).collect();
+        let (mut top, mover) = match shape.is_transposed {
+            true => (numbered(rows, &structure::transposed(&matrix)), mover.other()),
+            false => (numbered(rows, &matrix), mover),
+        };
+        let last = top.remove(self.last);
+        let (key, order) = self.tops.canonical(&top);
+        let level = &self.levels[self.tops.total(&top)];
+        level.value(key, rows.reordered(order)[usize::from(last)].into(), rows.count, mover)
+    }
+}
+
+fn numbered(rows: &Rows, matrix: &Matrix) -> Vec<u16> {
+    matrix.iter().filter_map(|row| rows.number(row.iter().copied())).collect()
+}
+
+/// A top's line sums, each kind in rising order. Moves only lower them, so a top that passes the
+/// start's in any place cannot arise.
+struct Profile {
+    rows: [u16; MAX_ROWS],
+    columns: [u16; MAX_COLUMNS],
+}
+
+impl Profile {
+    fn of(rows: &Rows, top: &[u16]) -> Self {
+        let mut profile = Self { rows: [0; MAX_ROWS], columns: [0; MAX_COLUMNS] };
+        for (sum, &row) in profile.rows.iter_mut().zip(top) {
+            *sum = rows.sums[usize::from(row)];
+            profile
+                .columns
+                .iter_mut()
+                .zip(rows.entries(row))
+                .for_each(|(sum, entry)| *sum += entry);
+        }
+        profile.rows[..top.len()].sort_unstable();
+        profile.columns[..rows.columns].sort_unstable();
+        profile
+    }
+
+    fn is_within(&self, other: &Self) -> bool {
+        let within =
+            |ours: &[u16], theirs| ours.iter().zip(theirs).fold(true, |all, (a, b)| all & (a <= b));
+        within(&self.rows, &other.rows[..]) && within(&self.columns, &other.columns[..])
+    }
+}
+
+/// A tablebase, answering for one attacker.
+pub(crate) struct Lookup(pub(crate) Arc<Tablebase>, pub(crate) Player);
+
+impl Oracle for Lookup {
+    fn succeeds(&mut self, position: &[u16], player: Player) -> Result<bool, Stop> {
+        let least = if player == self.1 { Value::Win } else { Value::Draw };
+        Ok(self.0.value(position, player.other()).opposite() >= least)
+    }
+
+    fn choose(&mut self, position: &[u16], player: Player) -> Result<Option<Move>, Stop> {
+        let (puzzle, least) =
+            (&self.0.puzzle, if player == self.1 { Value::Win } else { Value::Draw });
+        let mut ranked = Vec::new();
+        for play in puzzle.moves(position, player) {
+            let next = puzzle.after(position, player, play);
+            let value = self.0.value(&next, player);
+            if least <= if play == Move::Pass { value.min(Value::Draw) } else { value } {
+                let ends = puzzle.result(&next, player).is_some();
+                ranked.push(((ends, play != Move::Pass, puzzle.lead(&next, player)), play));
+            }
+        }
+        // Racing ends the game soonest, which keeps lines and strategies short.
+        Ok(ranked.into_iter().rev().max_by_key(|&(rank, _)| rank).map(|(_, play)| play))
+    }
+
+    fn bytes(&self) -> u64 {
+        self.0.levels.iter().map(Level::bytes).sum::<u64>() / 2
+    }
+}

@@ -1,0 +1,100 @@
+//! Seki positions: matrices, and Go boards in SGF or as diagrams.
+
+mod diagram;
+mod goban;
+mod sgf;
+
+use gridproof_base::words::plural;
+use gridproof_base::{Error, Format, Settings};
+use gridproof_core::grid::column_name;
+use gridproof_core::seki::{Puzzle, Variant};
+use gridproof_read::Text;
+use gridproof_read::grid::{Alphabet, Grid};
+
+pub(crate) use self::goban::{Goban, Point};
+
+pub(crate) const MATRIX: Alphabet = Alphabet {
+    zero: ".",
+    one: "",
+    missing: "",
+    largest: Puzzle::MAX_ENTRY,
+    runs_are_digits: true,
+    expected: "a matrix is rows of whole numbers, such as 033/331/312 or 10,2/3,4",
+    too_large: "that is the limit for an entry",
+};
+
+/// The Go board in a text, or `None` if the text is not one.
+pub(crate) fn goban(text: &Text, settings: &Settings) -> Option<Result<Goban, Error>> {
+    match settings.format {
+        Some(Format::Sgf) => Some(sgf::read(text)),
+        Some(Format::Go) => Some(diagram::read(text)),
+        Some(Format::Grid | Format::Digits | Format::Numbers) => None,
+        Some(_) => Some(Err(Error::bad_input("Seki is not read in that format")
+            .with_hint("its formats are grid, digits, numbers, sgf and go"))),
+        None if sgf::is_sgf(text.as_str()) => Some(sgf::read(text)),
+        None => diagram::is_diagram(text.as_str()).then(|| diagram::read(text)),
+    }
+}
+
+/// A board of the grid reader as a position, with the values of `--row-eyes` and `--column-eyes`.
+pub(crate) fn position(
+    text: &Text,
+    grid: &Grid,
+    variant: Variant,
+    [row_eyes, column_eyes]: [Option<&str>; 2],
+) -> Result<Puzzle, Error> {
+    if grid.rows.max(grid.columns) > Puzzle::MAX_SIDE {
+        let message = format!("a matrix may have {} rows and columns at most", Puzzle::MAX_SIDE);
+        return Err(text.error(grid.row_texts[0], message));
+    }
+    let mut puzzle = Puzzle::new(variant, grid.cells.chunks(grid.columns).map(Vec::from).collect());
+    puzzle.row_eyes = eyes("--row-eyes", row_eyes, grid.rows, "row")?;
+    puzzle.column_eyes = eyes("--column-eyes", column_eyes, grid.columns, "column")?;
+    let dead = |place, line: String, option: &str| {
+        let error = text.error(place, format!("{line} is all zeros, so the game is over already"));
+        Err(error.with_hint(format!("remove it, or give it an eye with `{option}`")))
+    };
+    for (row, entries) in puzzle.matrix.iter().enumerate() {
+        if puzzle.row_eyes[row] == 0 && entries.iter().all(|&entry| entry == 0) {
+            return dead(grid.row_texts[row], format!("row {}", row + 1), "--row-eyes");
+        }
+    }
+    for column in 0..grid.columns {
+        if puzzle.column_eyes[column] == 0 && puzzle.matrix.iter().all(|row| row[column] == 0) {
+            let place = cell_text(grid.row_texts[0], column, grid.columns);
+            return dead(place, format!("column {}", column_name(column)), "--column-eyes");
+        }
+    }
+    Ok(puzzle)
+}
+
+/// Where a cell is in the text of its row.
+fn cell_text(row: &str, column: usize, columns: usize) -> &str {
+    let fields = || row.split([' ', '\t', ',', ';']).filter(|field| !field.is_empty());
+    match fields().count() == columns {
+        true => fields().nth(column),
+        false => row.trim_start().get(column..),
+    }
+    .unwrap_or(row)
+}
+
+fn eyes(option: &str, value: Option<&str>, lines: usize, line: &str) -> Result<Vec<u16>, Error> {
+    let Some(value) = value else { return Ok(vec![0; lines]) };
+    let text = Text::option(option, value);
+    let hint = format!("give one count for each {line}, with commas between");
+    let fields = text.as_str().trim_matches(['[', ']', ' ']).split([',', ' ']);
+    let fields: Vec<&str> = fields.filter(|field| !field.is_empty()).collect();
+    let count = |&field: &&str| {
+        let message = format!("a count of eyes is a number from 0 to {}", Puzzle::MAX_ENTRY);
+        let count = field.parse().ok().filter(|&count| count <= Puzzle::MAX_ENTRY);
+        count.ok_or_else(|| text.error(field, message).with_hint(&hint))
+    };
+    let counts = fields.iter().map(count).collect::<Result<Vec<u16>, _>>()?;
+    if counts.len() != lines {
+        let (given, wanted) = (plural(counts.len(), "count"), plural(lines, line));
+        let place = fields.get(lines).copied().unwrap_or(&text.as_str()[text.as_str().len()..]);
+        let message = format!("`{option}` has {given} of eyes, but the matrix has {wanted}");
+        return Err(text.error(place, message).with_hint(hint));
+    }
+    Ok(counts)
+}

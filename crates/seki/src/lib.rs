@@ -1,0 +1,27 @@
+//! Seki, the two-player matrix game behind shared life in Go: solve a position, extend it, or take
+//! a census of all positions of a size.
+//!
+//! This crate is an inner part of `gridproof`, and not a stable interface.
+
+mod board;
+mod census;
+mod command;
+mod formats;
+mod go;
+mod page;
+mod search;
+mod solve;
+mod strategy;
+mod structure;
+mod table;
+#[cfg(test)]
+mod tests;
+mod types;
+
+pub use command::{Census, Command, Solve};
+pub use gridproof_core::seki::{
+    Answer, Choice, Conjecture, Extension, Findings, Go, Letter, Matrix, Move, Player, Position,
+    Proof, Puzzle, Range, Standing, Step, Structure, Subject, Summand, Value, Variant,
+};
+pub use page::page;
+pub use solve::{Options, solve};

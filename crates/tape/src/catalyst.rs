@@ -1,0 +1,201 @@
+//! A solution as a catalyst: the expansions that are made only to be undone.
+//!
+//! Expansions less contractions, square by square, must be the quotient `(T^n - 1) / P`. A
+//! contraction followed by an expansion can be swapped or cancelled, so some shortest solution
+//! expands first and contracts afterwards. Read backwards, its second half is a run of expansions
+//! from the goal to the same middle tape. One half plays the quotient's positive part and the other
+//! its negative part, and both play the catalyst besides. A catalyst works exactly when
+//!
+//! - the middle tape has no negative pile, and
+//! - in each half, every square that expands is reached from that half's root (the start or the
+//!   goal) by steps in the set, through squares that expand.
+
+use std::collections::VecDeque;
+
+use gridproof_base::{Budget, Stop};
+
+use super::{Move, Puzzle};
+
+/// The two halves of a solution: from the start, and backwards from the goal.
+pub(super) const HALVES: [usize; 2] = [0, 1];
+
+/// A game with a positive shift and a set of both signs and gcd 1, on a finite piece of tape.
+/// Squares are numbered from the left end of that piece.
+#[derive(Clone)]
+pub(super) struct Game {
+    /// The elements of the set other than 0.
+    pub(super) steps: Vec<isize>,
+    /// What an expansion adds, by offset.
+    pub(super) terms: Vec<(isize, i64)>,
+    /// The longest step. No square this near an end may expand.
+    pub(super) reach: usize,
+    pub(super) roots: [usize; 2],
+    /// Expansions less contractions, on each square.
+    pub(super) net: Vec<i32>,
+}
+
+impl Game {
+    /// The game with `margin` usable squares beyond the start and the goal, or `None` if the
+    /// quotient alone takes more than `most` moves. The polynomial must divide `T^shift - 1`.
+    pub(super) fn new(
+        puzzle: &Puzzle,
+        margin: usize,
+        most: u64,
+        budget: &Budget,
+    ) -> Result<Option<Self>, Stop> {
+        let (least, greatest) = puzzle.extremes();
+        let terms = (least as isize..).zip(puzzle.polynomial()).filter(|&(_, c)| c != 0);
+        let terms: Vec<(isize, i64)> = terms.collect();
+        let steps = terms.iter().map(|&(offset, _)| offset).filter(|&step| step != 0).collect();
+        let (reach, shift) = ((-least).max(greatest) as usize, puzzle.shift as usize);
+        let start = margin + reach;
+        let mut net = vec![0; shift + 2 * start + 1];
+        // Long division from the left, where the polynomial's coefficient is 1.
+        let mut left = vec![0i128; shift + 1];
+        left[0] = -1;
+        let mut moves = 0;
+        for power in 0..=shift - (greatest - least) as usize {
+            let (times, square) = (left[power], power + least.unsigned_abs() as usize);
+            moves += times.unsigned_abs();
+            if moves > most.into() {
+                return Ok(None);
+            }
+            net[start + square] = times as i32;
+            for &(offset, count) in terms.iter().filter(|_| times != 0) {
+                left[square.wrapping_add_signed(offset)] -= times * i128::from(count);
+            }
+            if power % 4096 == 4095 {
+                budget.check()?;
+            }
+        }
+        Ok(Some(Self { steps, terms, reach, roots: [start, start + shift], net }))
+    }
+
+    /// The same game with `more` squares at each end.
+    pub(super) fn widened(&self, more: usize) -> Self {
+        let net = [&vec![0; more][..], &self.net, &vec![0; more]].concat();
+        Self { net, roots: self.roots.map(|root| root + more), ..self.clone() }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.net.len()
+    }
+
+    pub(super) fn is_usable(&self, square: usize) -> bool {
+        (self.reach..self.len() - self.reach).contains(&square)
+    }
+
+    /// The moves that every solution makes.
+    pub(super) fn forced_moves(&self) -> u64 {
+        self.net.iter().map(|net| u64::from(net.unsigned_abs())).sum()
+    }
+
+    /// The squares on which an expansion at `square` puts checkers.
+    pub(super) fn after(&self, square: usize) -> impl Iterator<Item = usize> {
+        self.steps.iter().map(move |&step| square.wrapping_add_signed(step))
+    }
+
+    /// The squares whose expansions put a checker on `square`. They may be off the tape.
+    pub(super) fn before(&self, square: usize) -> impl Iterator<Item = usize> {
+        self.steps.iter().map(move |&step| square.wrapping_add_signed(-step))
+    }
+
+    fn expand(&self, tape: &mut [i64], square: usize, times: i64) {
+        for &(offset, count) in &self.terms {
+            tape[square.wrapping_add_signed(offset)] += times * count;
+        }
+    }
+}
+
+/// A catalyst, which may not work yet.
+#[derive(Clone)]
+pub(super) struct Catalyst<'a> {
+    pub(super) game: &'a Game,
+    pub(super) size: u64,
+    /// How often each square is in it.
+    pub(super) counts: Vec<i32>,
+    /// The tape after all the expansions.
+    pub(super) middle: Vec<i64>,
+}
+
+impl<'a> Catalyst<'a> {
+    pub(super) fn empty(game: &'a Game) -> Self {
+        let mut middle = vec![0; game.len()];
+        middle[game.roots[0]] = 1;
+        for (square, &net) in game.net.iter().enumerate().filter(|&(_, &net)| net > 0) {
+            game.expand(&mut middle, square, net.into());
+        }
+        Self { game, size: 0, counts: vec![0; game.len()], middle }
+    }
+
+    pub(super) fn add(&mut self, square: usize, times: i32) {
+        self.counts[square] += times;
+        self.size = self.size.wrapping_add_signed(times.into());
+        self.game.expand(&mut self.middle, square, times.into());
+    }
+
+    /// Each square of the catalyst, counted from the start, with how often it is there.
+    pub(super) fn entries(&self) -> Vec<(isize, i32)> {
+        let first = -(self.game.roots[0] as isize);
+        (first..).zip(self.counts.iter().copied()).filter(|&(_, count)| count > 0).collect()
+    }
+
+    /// How often `square` expands in this half.
+    pub(super) fn expansions(&self, half: usize, square: usize) -> i32 {
+        let net = self.game.net[square];
+        self.counts[square] + if half == 0 { net } else { -net }.max(0)
+    }
+
+    pub(super) fn works(&self) -> bool {
+        self.middle.iter().all(|&pile| pile >= 0) && HALVES.iter().all(|&h| self.is_connected(h))
+    }
+
+    pub(super) fn is_connected(&self, half: usize) -> bool {
+        let mut waiting: Vec<bool> =
+            (0..self.game.len()).map(|square| self.expansions(half, square) > 0).collect();
+        let mut stack = vec![self.game.roots[half]];
+        if !std::mem::take(&mut waiting[stack[0]]) {
+            return false;
+        }
+        while let Some(square) = stack.pop() {
+            stack
+                .extend(self.game.after(square).filter(|&next| std::mem::take(&mut waiting[next])));
+        }
+        !waiting.contains(&true)
+    }
+
+    /// The solution that a working catalyst stands for, with the start as square 0.
+    pub(super) fn moves(&self) -> Vec<Move> {
+        let from_start = |square: usize| square as i64 - self.game.roots[0] as i64;
+        let mut moves = Vec::with_capacity((self.game.forced_moves() + 2 * self.size) as usize);
+        self.play(0, |square| moves.push(Move::Expand(from_start(square))));
+        let expansions = moves.len();
+        self.play(1, |square| moves.push(Move::Contract(from_start(square))));
+        moves[expansions..].reverse();
+        moves
+    }
+
+    /// Makes one half's expansions, each as soon as it has a checker.
+    ///
+    /// No order can get stuck. Each square left over would be fed by another, so some would form a
+    /// cycle that no other left-over square feeds. Its last square to expand left a checker on the
+    /// cycle, and if none ever did, the path from the root left one there.
+    fn play(&self, half: usize, mut visit: impl FnMut(usize)) {
+        let game = self.game;
+        let mut due: Vec<i32> = (0..game.len()).map(|at| self.expansions(half, at)).collect();
+        let mut tape = vec![0; game.len()];
+        tape[game.roots[half]] = 1;
+        let mut ready = VecDeque::from([game.roots[half]]);
+        while let Some(square) = ready.pop_front() {
+            let due_before = due[square];
+            while due[square] > 0 && tape[square] > 0 {
+                due[square] -= 1;
+                game.expand(&mut tape, square, 1);
+                visit(square);
+            }
+            if due[square] < due_before {
+                ready.extend(game.after(square).filter(|&next| due[next] > 0));
+            }
+        }
+    }
+}

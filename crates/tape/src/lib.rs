@@ -1,0 +1,25 @@
+//! Replacement-set games, such as nuclear pennies: decide them, solve them in few moves, and
+//! construct them.
+//!
+//! This crate is an inner part of `gridproof`, and not a stable interface.
+
+mod analyze;
+mod catalyst;
+mod command;
+mod cyclotomic;
+mod exact;
+mod formats;
+mod generate;
+mod greedy;
+mod page;
+mod solve;
+#[cfg(test)]
+mod tests;
+mod words;
+
+pub use command::{Analyze, Command, Generate, Solve};
+pub use gridproof_core::tape::{
+    Analysis, Answer, Element, Kind, Move, Obstacle, Proof, Puzzle, Side, Tape,
+};
+pub use page::page;
+pub use solve::{Options, solve};

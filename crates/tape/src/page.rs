@@ -1,0 +1,233 @@
+//! An answer as a person reads it.
+
+use gridproof_base::words::{grouped, listed, plural};
+use gridproof_core::Verdict;
+use gridproof_draw::{Block, Cell, Figure, Glyph, Page, Style, Tone};
+
+use super::{Analysis, Answer, Kind, Move, Obstacle, Proof, Puzzle, Side, Tape, cyclotomic, words};
+
+/// The most moves and squares that are drawn without `--steps`, and with it.
+const DRAWN: (usize, usize) = (Figure::MAX_SIDE, Figure::MAX_SIDE);
+const DRAWN_ON_REQUEST: (usize, usize) = (2000, 1000);
+/// The most moves that are written out in text.
+const WRITTEN: usize = 2000;
+/// The most squares whose weights are drawn.
+const WEIGHED: u64 = 40;
+
+/// What an answer shows.
+pub fn page(answer: &Answer, style: &Style) -> Page {
+    let puzzle = &answer.puzzle;
+    let understood = format!("set {}, shift {}", words::set(puzzle), puzzle.shift);
+    let mut page = Page::new(headline(answer), understood);
+    match (&answer.analysis, &answer.moves, &answer.reason) {
+        // A generated game is one line of a list, and its solution is not given away unasked.
+        (Some(analysis), Some(moves), _) if answer.length.is_some() => {
+            page.understood += &format!(", {}", kind(analysis.kind).0);
+            if style.steps {
+                solution(&mut page, puzzle, moves, style);
+            }
+            return page;
+        }
+        (Some(analysis), _, None) => algebra(&mut page, puzzle, analysis),
+        (_, Some(moves), _) => solution(&mut page, puzzle, moves, style),
+        _ => {}
+    }
+    match &answer.proof {
+        Some(Proof::Remainder { modulus, remainder }) => {
+            leaves_remainder(&mut page, puzzle, *modulus, remainder);
+        }
+        Some(Proof::OneSided { side }) => {
+            let (end, beyond) =
+                if *side == Side::Left { ("least", "left") } else { ("greatest", "right") };
+            page.paragraph(format!(
+                "0 is the {end} element of the set, so a move leaves a checker on its own square \
+                 and touches nothing to the {beyond} of it. The {beyond}most occupied square is \
+                 therefore 0 for ever."
+            ));
+        }
+        Some(Proof::Factors { .. }) if answer.analysis.is_none() => page.paragraph(format!(
+            "A solution exists, because the game's polynomial {} divides T^{} - 1.",
+            words::polynomial_of(puzzle),
+            puzzle.shift
+        )),
+        _ => {}
+    }
+    if let Some(reason) = &answer.reason {
+        page.paragraph(format!("No moves are given: {reason}."));
+    }
+    match answer.least_shift.as_deref().filter(|least| least.is_ascii()) {
+        _ if answer.verdict == Verdict::Solved && answer.analysis.is_none() => {}
+        Some("0") => page.paragraph("No shift but 0 can be won with this set."),
+        Some("1") => page.paragraph("Every shift can be won."),
+        Some(least) => {
+            page.paragraph(format!("The shifts that can be won are the multiples of {least}."));
+        }
+        None => {}
+    }
+    page
+}
+
+fn headline(answer: &Answer) -> String {
+    let least = answer.least_shift.as_ref().filter(|_| answer.analysis.is_some());
+    match (answer.verdict, answer.length, answer.lower_bound) {
+        (Verdict::Unknown, ..) => "Undecided.".to_owned(),
+        (Verdict::Impossible, ..) => "Impossible.".to_owned(),
+        (_, Some(length), _) if answer.optimal == Some(true) => {
+            format!("Solved in {}, the fewest.", plural(length, "move"))
+        }
+        (_, Some(length), Some(bound)) => {
+            format!("Solved in {}; at least {} are needed.", plural(length, "move"), grouped(bound))
+        }
+        _ => match least.filter(|least| *least != "0") {
+            Some(least) => format!("Solvable; the least shift is {least}."),
+            None => "Solvable.".to_owned(),
+        },
+    }
+}
+
+fn kind(kind: Kind) -> (&'static str, &'static str) {
+    match kind {
+        Kind::True => {
+            ("true", "0 is not in the set, so an expansion takes a checker from its square")
+        }
+        Kind::Monotonic => ("monotonic", "0 is in the set, so an expansion only adds checkers"),
+    }
+}
+
+fn algebra(page: &mut Page, puzzle: &Puzzle, analysis: &Analysis) {
+    let ((name, meaning), polynomial) = (kind(analysis.kind), words::polynomial_of(puzzle));
+    page.paragraph(format!("The game is {name}: {meaning}. Its polynomial is {polynomial}."));
+    // An answer from a file may claim any orders.
+    let orders = analysis.factors.iter().take(analysis.polynomial.len());
+    let rows: Vec<Vec<String>> = orders
+        .filter(|order| (1..=20_000).contains(*order))
+        .map(|&order| {
+            let factor = words::polynomial(0, cyclotomic::polynomial(order as usize));
+            vec![order.to_string(), factor]
+        })
+        .collect();
+    match rows.is_empty() {
+        true => page.paragraph("It has no cyclotomic factor."),
+        false => {
+            let header = ["Order", "Cyclotomic factor"].map(str::to_owned).into();
+            page.blocks.push(Block::Table { header, rows });
+        }
+    }
+    match analysis.obstacle {
+        Some(Obstacle::RepeatedFactor) => {
+            page.paragraph("A factor is repeated, but T^n - 1 never has a repeated factor.");
+        }
+        Some(Obstacle::OtherFactor) => page.paragraph(
+            "It has a factor that is not cyclotomic, but every factor of T^n - 1 is cyclotomic.",
+        ),
+        _ => {}
+    }
+}
+
+fn solution(page: &mut Page, puzzle: &Puzzle, moves: &[Move], style: &Style) {
+    if moves.is_empty() {
+        return page.paragraph("The checker is on its goal already.");
+    }
+    let most = if style.steps { DRAWN_ON_REQUEST } else { DRAWN };
+    if let Some(figure) = history(puzzle, moves, most) {
+        page.figures([figure]);
+        page.paragraph(
+            "Each row is the tape after a move: Ek expands at square k, and Ck contracts at k. \
+             Numbers count checkers.",
+        );
+    } else if moves.len() <= WRITTEN {
+        page.paragraph(moves.iter().map(Move::to_string).collect::<Vec<_>>().join(" "));
+        let can_be_drawn = history(puzzle, moves, DRAWN_ON_REQUEST).is_some();
+        let more = if can_be_drawn { " Add --steps to see the tape after each move." } else { "" };
+        page.paragraph(format!("Ek expands at square k, and Ck contracts at k.{more}"));
+    } else {
+        page.paragraph("There are too many moves to show here; --json lists them.");
+    }
+}
+
+/// The tape over time, unless it has more moves or more squares than `most`.
+fn history(puzzle: &Puzzle, moves: &[Move], most: (usize, usize)) -> Option<Figure> {
+    if moves.len() > most.0 {
+        return None;
+    }
+    let mut tapes = vec![Tape::default()];
+    for &step in moves {
+        let mut tape = tapes.last()?.clone();
+        tape.play(puzzle, step).ok()?;
+        tapes.push(Some(tape).filter(|tape| tape.piles().nth(most.1).is_none())?);
+    }
+    let squares = || tapes.iter().flat_map(Tape::piles).map(|(square, _)| square);
+    let (left, right) = (squares().min()?, squares().max()?);
+    let columns = Some(right.abs_diff(left)).filter(|&gap| gap < most.1 as u64)? as usize + 1;
+    let mut figure = Figure::new("", tapes.len(), columns, |_| Cell::symbol('.', Tone::Plain));
+    for (row, tape) in tapes.iter().enumerate() {
+        // The checker that the next expansion takes, or that the last contraction left.
+        let is_active = |square| {
+            moves.get(row) == Some(&Move::Expand(square))
+                || (row > 0 && moves[row - 1] == Move::Contract(square))
+        };
+        for (square, pile) in tape.piles() {
+            let tone = if is_active(square) { Tone::Accent } else { Tone::Solid };
+            figure.cells[row * columns + square.abs_diff(left) as usize] =
+                Cell::label(pile, tone).shaped(Glyph::Disc);
+        }
+    }
+    figure.row_labels =
+        ["start".to_owned()].into_iter().chain(moves.iter().map(Move::to_string)).collect();
+    figure.column_labels = (left..=right).map(|square| square.to_string()).collect();
+    Some(figure)
+}
+
+fn leaves_remainder(page: &mut Page, puzzle: &Puzzle, modulus: u16, remainder: &[u16]) {
+    let (polynomial, distance) = (words::polynomial_of(puzzle), puzzle.shift.unsigned_abs());
+    let fault = match remainder {
+        [] => format!(
+            "every coefficient of P is a multiple of {modulus}, and those of T^{distance} - 1 are not"
+        ),
+        _ => format!(
+            "modulo {modulus}, dividing by P leaves the remainder {}",
+            words::polynomial(0, remainder.iter().map(|&c| c.into()))
+        ),
+    };
+    page.paragraph(format!(
+        "Write a checker on square k as T^k. Every move adds or subtracts a multiple of \
+         P = {polynomial}, so a win needs P to divide T^{distance} - 1. But {fault}."
+    ));
+    if let Some(weights) = weights(puzzle, modulus, remainder) {
+        let left = puzzle.shift.min(0);
+        let tone =
+            |weight| if weight == 0 { Tone::Plain } else { Tone::Colour(weight as usize - 1) };
+        let cell = |at: usize| Cell::label(weights[at], tone(weights[at]));
+        let mut figure = Figure::new("", 1, weights.len(), cell);
+        figure.row_labels = vec!["weight".to_owned()].into();
+        figure.column_labels = (left..).take(weights.len()).map(|at| at.to_string()).collect();
+        page.figures([figure]);
+        let weight =
+            |square: i64| format!("square {square} weighs {}", weights[(square - left) as usize]);
+        page.paragraph(format!(
+            "Put another way: weigh each checker by its square, continuing this pattern both ways. \
+             No move changes the total weight modulo {modulus}, but {}.",
+            listed([weight(0), weight(puzzle.shift)])
+        ));
+    }
+}
+
+/// The remainder as a colouring: square `k` weighs one coefficient of `T^k` modulo the polynomial.
+/// They run from the left one of the start and the goal to some way past the other.
+fn weights(puzzle: &Puzzle, modulus: u16, remainder: &[u16]) -> Option<Vec<i64>> {
+    let (modulus, telling) = (i64::from(modulus), remainder.iter().position(|&c| c != 0)?);
+    let residues = puzzle.polynomial().into_iter().map(|c| c.rem_euclid(modulus));
+    let mut recurrence: Vec<i64> = residues.skip_while(|&c| c == 0).collect();
+    let leading = std::iter::from_fn(|| recurrence.pop()).find(|&c| c != 0)?;
+    let degree = recurrence.len();
+    let shown = (puzzle.shift.unsigned_abs() + 1).max(3 * degree as u64).max(12);
+    if shown > WEIGHED {
+        return None;
+    }
+    let mut weights: Vec<i64> = (0..degree).map(|power| (power == telling).into()).collect();
+    for first in 0..shown as usize - degree {
+        let sum: i64 = recurrence.iter().zip(&weights[first..]).map(|(c, weight)| c * weight).sum();
+        weights.push((0..modulus).find(|next| (sum + leading * next) % modulus == 0)?);
+    }
+    Some(weights)
+}

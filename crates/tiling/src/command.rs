@@ -1,0 +1,143 @@
+//! The verbs of `gridproof tiling` and their options.
+
+use gridproof_base::{Error, Job};
+use gridproof_read::{Input, Text};
+use serde::{Deserialize, Serialize};
+
+use super::count::Wanted;
+use super::{Answer, Options, Puzzle};
+use crate::formats;
+
+#[cfg(feature = "__cli")]
+const SOLVE_EXAMPLES: &str = "\
+Examples:
+  gridproof tiling solve --size 8x8 --remove a1,h8 --tile domino
+  gridproof tiling solve --size 6x10 --tile pentominoes
+  gridproof tiling solve --size 8x8 --tile 1x3 --tile monomino:1
+  gridproof tiling solve '####/####/.##.' --tile '##/#.:2' --tile O4:1
+  gridproof tiling solve --size 5x5 --tile tetrominoes --pack";
+
+#[cfg(feature = "__cli")]
+const COUNT_EXAMPLES: &str = "\
+Examples:
+  gridproof tiling count --size 12x12 --tile domino
+  gridproof tiling count --size 3x20 --tile pentominoes --up-to-symmetry --list 2";
+
+#[cfg(feature = "__cli")]
+const ANALYZE_EXAMPLES: &str = "\
+Examples:
+  gridproof tiling analyze --size 8x8 --tile 1x3";
+
+/// A verb with its options.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Subcommand))]
+#[serde(tag = "verb", rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Command {
+    /// Find a tiling, or the reason there is none
+    #[cfg_attr(feature = "__cli", command(after_help = SOLVE_EXAMPLES))]
+    Solve(Setup),
+    /// Count the tilings exactly
+    #[cfg_attr(feature = "__cli", command(after_help = COUNT_EXAMPLES))]
+    Count(Count),
+    /// Find where one spare cell can go, with a proof for every other cell
+    #[cfg_attr(feature = "__cli", command(after_help = ANALYZE_EXAMPLES))]
+    Analyze(Setup),
+}
+
+/// A region and its tiles: the options of `solve` and `analyze`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Setup {
+    /// The region, with # to cover and . not: a file, - for standard input, or rows with / between
+    pub input: Option<Input>,
+    /// A whole rectangle, in place of INPUT
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "ROWSxCOLUMNS"))]
+    pub size: Option<String>,
+    /// Cells to take out of the region, such as a1,h8
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "CELLS"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub remove: Vec<String>,
+    /// A tile: a picture (###/.#.), ROWSxCOLUMNS, a name (domino, L3, T4, X5) or a set
+    /// (tetrominoes, pentominoes). With no count a tile is used any number of times, and each tile
+    /// of a set once; the count may be `any`. Repeat it for more tiles
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "SHAPE[:COUNT]"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub tile: Vec<String>,
+    /// Tiles may not be mirrored
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub no_flip: bool,
+    /// Tiles may not be turned; they may still be mirrored left to right
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub no_turn: bool,
+    /// Place all the counted tiles, and let cells stay free
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub pack: bool,
+}
+
+/// The options of `count`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Count {
+    /// The region and its tiles.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub setup: Setup,
+    /// Count tilings that are turns or flips of each other as one
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub up_to_symmetry: bool,
+    /// Also show the first N tilings
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "N"))]
+    pub list: Option<usize>,
+}
+
+/// An option that can be repeated is a string or a list of them.
+fn one_or_many<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<String>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "expected a string or a list of strings")]
+    enum Strings {
+        One(String),
+        Many(Vec<String>),
+    }
+    Ok(match Option::deserialize(from)? {
+        None => Vec::new(),
+        Some(Strings::One(one)) => vec![one],
+        Some(Strings::Many(many)) => many,
+    })
+}
+
+impl Command {
+    #[doc(hidden)]
+    pub fn inputs_mut(&mut self) -> Vec<&mut Input> {
+        let (Self::Solve(setup) | Self::Analyze(setup) | Self::Count(Count { setup, .. })) = self;
+        setup.input.iter_mut().collect()
+    }
+
+    #[doc(hidden)]
+    pub fn run(&self, job: &mut Job) -> Result<(), Error> {
+        let (Self::Solve(setup) | Self::Analyze(setup) | Self::Count(Count { setup, .. })) = self;
+        let text = setup.input.as_ref().map(Text::new).transpose()?;
+        let puzzles = formats::puzzles(setup, text.as_ref(), job.settings)?;
+        job.answer_each(puzzles, |(name, puzzle), job| {
+            let mut answer = self.answer(&puzzle, job)?;
+            answer.name = name;
+            Ok(gridproof_core::Answer::Tiling(answer))
+        })
+    }
+
+    fn answer(&self, puzzle: &Puzzle, job: &Job) -> Result<Answer, Error> {
+        let options = Options { full_proof: job.settings.full_proof, seed: job.seed() };
+        match *self {
+            Self::Solve(_) => super::solve(puzzle, &options, &job.budget()),
+            Self::Analyze(_) => super::analyze::analyze(puzzle, &options, &job.budget()),
+            Self::Count(Count { up_to_symmetry, list, .. }) => {
+                let wanted = Wanted { up_to_symmetry, listed: list.unwrap_or(0) };
+                Ok(super::count::count(puzzle, wanted, &options, &job.long_budget()))
+            }
+        }
+    }
+}

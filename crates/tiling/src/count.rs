@@ -1,0 +1,161 @@
+//! Counts tilings, all of them or up to symmetry, and lists the first few.
+//!
+//! The number of classes under a group of symmetries is the mean number of tilings that one
+//! symmetry fixes (Burnside's lemma).
+
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use gridproof_base::{Budget, Stop};
+use gridproof_core::Verdict;
+use num_bigint::BigUint;
+use rayon::prelude::*;
+
+use super::cover::Cover;
+use super::layout::Layout;
+use super::search::{Search, Tactic};
+use super::solve::{self, Depth, Options, Outcome};
+use super::symmetry::{self, Symmetry};
+use super::{Answer, Placement, Proof, Puzzle, backtrack, frontier};
+
+/// With more states of the stocks than this, frontiers seldom meet.
+const MEMO_PAYS: u64 = 1 << 10;
+
+/// A cover of fewer items is counted before threads would have started.
+const WORTH_THREADS: usize = 48;
+
+/// What `count` is asked for.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Wanted {
+    pub(super) up_to_symmetry: bool,
+    pub(super) listed: usize,
+}
+
+pub(super) fn count(puzzle: &Puzzle, wanted: Wanted, options: &Options, budget: &Budget) -> Answer {
+    let mut answer = Answer::new(puzzle.clone(), Verdict::Unknown);
+    if let Err(stop) = fill_in(&mut answer, puzzle, wanted, options, budget) {
+        answer.reason = Some(stop.to_string());
+    }
+    answer
+}
+
+fn fill_in(
+    answer: &mut Answer,
+    puzzle: &Puzzle,
+    wanted: Wanted,
+    options: &Options,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    let mut outcome = solve::decide(puzzle, options, Depth::Quick, budget)?;
+    if let Some(Outcome::Tiled(tiling)) = &outcome {
+        answer.placements = Some(tiling.clone());
+    }
+    let mut count = BigUint::ZERO;
+    if !matches!(outcome, Some(Outcome::Refuted(_))) {
+        let layout = Layout::new(puzzle, budget)?;
+        let (cover, mut symmetries) = (layout.cover(), symmetry::all(&layout));
+        count = count_all(&cover, &symmetries, budget)?;
+        symmetries.truncate(if wanted.up_to_symmetry { 8 } else { 1 });
+        if count == BigUint::ZERO && !options.full_proof {
+            let weights = super::refute::by_algebra(&layout, budget).unwrap_or(None);
+            outcome = Some(Outcome::Refuted(weights.unwrap_or(Proof::Search)));
+        } else if count != BigUint::ZERO {
+            for symmetry in &symmetries[1..] {
+                count += count_all(&symmetry.fixed(&cover), &[], budget)?;
+            }
+            count /= symmetries.len();
+            answer.symmetries = wanted.up_to_symmetry.then_some(symmetries.len() as u8);
+            let listed =
+                usize::try_from(&count).map_or(wanted.listed, |all| all.min(wanted.listed));
+            answer.tilings = list(&layout, &cover, &symmetries, listed, budget)?;
+        }
+    }
+    match outcome {
+        Some(outcome) => outcome.record(answer),
+        None => solve::settle(puzzle, options, budget)?.record(answer),
+    }
+    answer.count = Some(count.to_string());
+    Ok(())
+}
+
+/// Whether visiting covers one by one beats sweeping a frontier.
+pub(super) fn suits_backtracking(cover: &Cover) -> bool {
+    // The slack follows from the other stocks.
+    let counted = cover.stocks[1..].iter().filter(|&&stock| stock > 0);
+    let states = counted.clone().fold(1u64, |all, &stock| all.saturating_mul(u64::from(stock) + 1));
+    !frontier::can_count(cover) || (states > MEMO_PAYS && counted.count() >= 8)
+}
+
+fn count_all(cover: &Cover, symmetries: &[Symmetry], budget: &Budget) -> Result<BigUint, Stop> {
+    let is_drawn = |stock| cover.charges.iter().any(|charge| charge.stock == stock);
+    if cover.stocks.iter().zip(0..).any(|(&size, stock)| size > 0 && !is_drawn(stock)) {
+        return Ok(BigUint::ZERO);
+    }
+    if !suits_backtracking(cover) {
+        return frontier::count(cover, budget);
+    }
+    let covers_of = |cover: &Cover, budget: &Budget| {
+        Ok(backtrack::walk(cover, false, u64::MAX, budget)?.map_or(0, |walk| walk.covers))
+    };
+    let Some(openings) = openings(cover, symmetries) else {
+        return covers_of(cover, budget).map(BigUint::from);
+    };
+    let threads = if cover.items < WORTH_THREADS { 1 } else { rayon::current_num_threads() };
+    let shared = budget.clone().with_memory(budget.memory() / threads as u64);
+    let done = AtomicU64::new(0);
+    let after = |&(option, copies): &(u32, usize)| {
+        let covers = covers_of(&cover.after(option).0, &shared)?;
+        let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+        budget.report("counting tilings", done, Some(openings.len() as u64));
+        Ok(BigUint::from(covers) * copies)
+    };
+    match threads {
+        1 => openings.iter().map(after).sum(),
+        _ => openings.par_iter().with_max_len(1).map(after).sum(),
+    }
+}
+
+/// The places of the least mobile tile that is used once, one of each set of symmetric places with
+/// the size of its set. The earliest in the sweep is taken, where it prunes soonest.
+pub(super) fn openings(cover: &Cover, symmetries: &[Symmetry]) -> Option<Vec<(u32, usize)>> {
+    let drawing =
+        |stock| cover.options().filter(move |&o| cover.charges[o as usize].stock == stock);
+    let once = (1..cover.stocks.len() as u32).filter(|&stock| cover.stocks[stock as usize] == 1);
+    let stock = once.min_by_key(|&stock| drawing(stock).count())?;
+    let opening = |option: u32| {
+        let keeping = symmetries.iter().filter(|symmetry| symmetry.stocks[stock as usize] == stock);
+        let images = keeping.map(|symmetry| symmetry.options[option as usize]).chain([option]);
+        let images: BTreeSet<u32> = images.collect();
+        let earliest = images.iter().min_by_key(|&&image| cover.members.get(image));
+        let is_possible = cover.charges[option as usize].amount == 1;
+        (is_possible && earliest == Some(&option)).then_some((option, images.len()))
+    };
+    Some(drawing(stock).filter_map(opening).collect())
+}
+
+/// The first so many tilings, no two of which are images under the symmetries.
+fn list(
+    layout: &Layout,
+    cover: &Cover,
+    symmetries: &[Symmetry],
+    wanted: usize,
+    budget: &Budget,
+) -> Result<Vec<Vec<Placement>>, Stop> {
+    let (mut seen, mut tilings) = (BTreeSet::new(), Vec::new());
+    if wanted > 0 {
+        budget.fits((wanted as u64).saturating_mul(48 * cover.items as u64))?;
+        Search::new(cover, 0).run(Tactic::TIGHTEST, u64::MAX, budget, |options| {
+            let images = symmetries.iter().map(|symmetry| {
+                let mut image: Vec<u32> =
+                    options.iter().map(|&o| symmetry.options[o as usize]).collect();
+                image.sort_unstable();
+                image
+            });
+            if seen.insert(images.min()) {
+                tilings.push(layout.tiling(options));
+            }
+            tilings.len() == wanted
+        })?;
+    }
+    Ok(tilings)
+}

@@ -1,0 +1,142 @@
+//! Looks for one tiling by every kind of search in turn.
+//!
+//! No tactic suits all puzzles, so each gets a run, and the effort of a run keeps growing. The runs
+//! share their dead ends, and effort is counted in steps, so the result does not depend on the clock.
+
+use gridproof_base::{Budget, Stop};
+
+use super::cover::Cover;
+use super::layout::Layout;
+use super::search::{End, Search, Tactic};
+use super::solve::{LARGE, Options};
+use super::{Placement, Position, Proof, backtrack, count, symmetry};
+
+/// The effort of the first search, beyond what it takes to lay each tile once: about a millisecond.
+const SHORT: u64 = 1 << 18;
+
+pub(super) struct Hunt<'a> {
+    layout: &'a Layout<'a>,
+    cover: &'a Cover,
+    search: Search<'a>,
+    wants_proof: bool,
+    runs: usize,
+    pub(super) tiling: Option<Vec<Placement>>,
+    pub(super) is_exhausted: bool,
+}
+
+impl<'a> Hunt<'a> {
+    pub(super) fn new(layout: &'a Layout, cover: &'a Cover, options: &Options) -> Self {
+        let (search, wants_proof) = (Search::new(cover, options.seed), options.full_proof);
+        Self { layout, cover, search, wants_proof, runs: 0, tiling: None, is_exhausted: false }
+    }
+
+    /// Goes on until the puzzle is settled, or there have been so many runs in all.
+    pub(super) fn go_on(&mut self, runs: usize, budget: &Budget) -> Result<(), Stop> {
+        let (layout, cover) = (self.layout, self.cover);
+        let entries: usize = cover.options().map(|option| cover.members.get(option).len()).sum();
+        let one_pass = 2 * entries as u64 + 32 * cover.items as u64;
+        while self.runs < runs && self.tiling.is_none() && !self.is_exhausted {
+            let effort = one_pass + (SHORT << (self.runs / 3).min(40));
+            let tactic = match self.runs % 4 {
+                0 => Tactic::TIGHTEST,
+                1 => Tactic::SWEEP,
+                2 => Tactic { shuffles: true, ..Tactic::TIGHTEST },
+                _ => Tactic { shuffles: true, ..Tactic::SWEEP },
+            };
+            let end = self.search.run(tactic, effort, budget, |options| {
+                self.tiling = Some(layout.tiling(options));
+                true
+            })?;
+            self.is_exhausted = end == End::Exhausted;
+            self.runs += 1;
+            if end == End::Tired && cover.items > LARGE {
+                self.finish_apart(budget)?;
+            }
+            let is_open = end == End::Tired && self.tiling.is_none();
+            if is_open && self.runs.is_multiple_of(4) && count::suits_backtracking(cover) {
+                match self.backtrack(2 * effort, budget) {
+                    Ok(()) | Err(Stop::Memory) => {}
+                    Err(stop) => return Err(stop),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A sweep of a wide region tends to stick in the last few rows, which it crosses the long way.
+    /// So this keeps most of the last run's tiles, and takes the rest as a narrow puzzle of its own.
+    fn finish_apart(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let (layout, cover, deepest) = (self.layout, self.cover, &self.search.deepest);
+        let mut is_open = vec![true; cover.items];
+        deepest
+            .iter()
+            .flat_map(|&at| cover.members.get(at))
+            .for_each(|&item| is_open[item as usize] = false);
+        let stuck = is_open.iter().position(|&is_open| is_open).unwrap_or(0);
+        let from = stuck.saturating_sub((2 + self.runs % 5) * cover.span());
+        if from < cover.items / 2 {
+            return Ok(());
+        }
+        let is_kept = |option: &u32| (cover.members.get(*option)[0] as usize) < from;
+        let mut tiling =
+            layout.tiling(&deepest.iter().copied().filter(is_kept).collect::<Vec<_>>());
+        let mut rest = layout.puzzle.clone();
+        for Placement { tile, cells } in &tiling {
+            rest.missing.extend(cells);
+            rest.tiles[*tile].count = rest.tiles[*tile].count.map(|count| count - 1);
+        }
+        rest.missing.sort_unstable();
+        let rest_layout = Layout::new(&rest, budget)?;
+        let rest_cover = rest_layout.cover();
+        let mut hunt = Hunt::new(&rest_layout, &rest_cover, &Options::default());
+        hunt.go_on(4, budget)?;
+        self.tiling = hunt.tiling.map(|rest| {
+            tiling.extend(rest);
+            tiling
+        });
+        Ok(())
+    }
+
+    /// A run on bitboards, which is many times faster for a set of different tiles but keeps no
+    /// proof.
+    fn backtrack(&mut self, effort: u64, budget: &Budget) -> Result<(), Stop> {
+        let openings = count::openings(self.cover, &symmetry::all(self.layout));
+        let Some(openings) = openings.filter(|_| self.cover.items <= LARGE) else { return Ok(()) };
+        let mut is_exhausted = true;
+        for &(opening, _) in &openings {
+            let (rest, kept) = self.cover.after(opening);
+            let walk = backtrack::walk(&rest, true, effort / openings.len() as u64, budget)?;
+            is_exhausted &= walk.is_some();
+            if let Some(found) = walk.and_then(|walk| walk.first) {
+                let options = found.iter().map(|&option| kept[option as usize]).chain([opening]);
+                self.tiling = Some(self.layout.tiling(&options.collect::<Vec<_>>()));
+                return Ok(());
+            }
+        }
+        self.is_exhausted = is_exhausted && !self.wants_proof;
+        Ok(())
+    }
+
+    pub(super) fn dead_ends(&mut self, budget: &Budget) -> Result<Proof, Stop> {
+        let sweep = &self.layout.sweep;
+        let length = self.layout.items.len().div_ceil(4);
+        let mut positions = Vec::new();
+        self.search.dead_ends(|search, item| {
+            budget.check()?;
+            // The verifier holds a second copy.
+            let each = 2 * (length + 8 * search.stocks.len()) + 250;
+            budget.fits(positions.len() as u64 * each as u64)?;
+            let mut digits = vec![0; length];
+            for (cell, _) in sweep.iter().zip(&search.open).filter(|(_, is_open)| **is_open) {
+                digits[cell / 4] |= 1 << (cell % 4);
+            }
+            positions.push(Position {
+                open: digits.into_iter().filter_map(|digit| char::from_digit(digit, 16)).collect(),
+                left: search.stocks[1..].iter().map(|&left| left as usize).collect(),
+                cell: sweep[item as usize],
+            });
+            Ok(())
+        })?;
+        Ok(Proof::DeadEnds { positions })
+    }
+}

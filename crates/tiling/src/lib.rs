@@ -1,0 +1,31 @@
+//! Tiling and packing with polyominoes.
+//!
+//! This crate is an inner part of `gridproof`, and not a stable interface.
+
+mod analyze;
+mod argument;
+mod backtrack;
+mod blocks;
+mod command;
+mod count;
+mod cover;
+mod dominoes;
+mod formats;
+mod frontier;
+mod hunt;
+mod layout;
+mod page;
+mod refute;
+mod search;
+mod shapes;
+mod solve;
+mod straight;
+mod symmetry;
+#[cfg(test)]
+mod tests;
+mod window;
+
+pub use command::{Command, Count, Setup};
+pub use gridproof_core::tiling::{Answer, Case, Placement, Position, Proof, Puzzle, Tile};
+pub use page::page;
+pub use solve::{Options, solve};

@@ -1,0 +1,255 @@
+//! Weights that rule out a tiling, chosen to be easy to follow.
+//!
+//! A repeating pattern makes the cells of each class share a weight. That leaves a system so small
+//! that dozens of patterns can be tried, at any size of board, before the whole system is.
+
+use gridproof_algebra::weights::{self, Moves, clutter};
+use gridproof_base::{Budget, Stop};
+use gridproof_core::Values;
+use gridproof_core::weights::{Colouring, Pagoda};
+
+use super::layout::Layout;
+use super::shapes::{region, slack};
+use super::{Proof, Puzzle};
+
+/// Every pattern with up to so many classes is tried, and then square ones up to `LARGEST_SQUARE`.
+const FEW_CLASSES: usize = 8;
+const LARGEST_SQUARE: usize = 8;
+
+/// The most placements times the square of the sweep's width for which the whole system is solved.
+/// Elimination and each step of the linear program cost about that much.
+const AFFORDABLE: f64 = 6e9;
+
+/// Weights for the cells of the region, then for the counted tiles.
+pub(super) fn weights_of(
+    puzzle: &Puzzle,
+    of_cell: impl Fn(usize) -> i64,
+    of_tile: impl Fn(usize) -> i64,
+) -> Values {
+    let cells = region(puzzle).into_iter().enumerate();
+    let cells = cells.map(|(cell, is_in)| if is_in { of_cell(cell) } else { 0 });
+    let counted = (0..puzzle.tiles.len()).filter(|&tile| puzzle.tiles[tile].count.is_some());
+    cells.chain(counted.map(of_tile)).collect::<Vec<i64>>().into()
+}
+
+/// The same weight for each cell: the tiles have too much area, too little, or the wrong remainder.
+/// So many `spare` cells, wherever they are, need no tile.
+pub(super) fn by_area(puzzle: &Puzzle, spare: i64) -> Option<Proof> {
+    let area = |tile: usize| puzzle.tiles[tile].cells.len() as i64;
+    let uncounted = (0..puzzle.tiles.len()).filter(|&tile| puzzle.tiles[tile].count.is_none());
+    let step = uncounted.map(area).fold(i64::from(puzzle.pack), num_integer::gcd);
+    let slack = slack(puzzle) - spare;
+    if slack < 0 || (slack > 0 && step == 0) {
+        let sign = -slack.signum();
+        let weights = weights_of(puzzle, |_| sign, |tile| -sign * area(tile));
+        return Some(Proof::Pagoda(Pagoda { weights }));
+    }
+    let modulus = (2..=step).find(|modulus| step % modulus == 0 && slack % modulus != 0)?;
+    let weights = weights_of(puzzle, |_| 1, |tile| (-area(tile)).rem_euclid(modulus));
+    Some(Proof::Colouring(Colouring { modulus: modulus as u64, weights }))
+}
+
+/// A cell that no tile can cover, or a counted tile that fits nowhere.
+pub(super) fn by_misfit(layout: &Layout) -> Option<Proof> {
+    let puzzle = layout.puzzle;
+    let mut is_bare = region(puzzle);
+    let mut is_unplaced: Vec<bool> = puzzle.tiles.iter().map(|tile| tile.count > Some(0)).collect();
+    for placement in 0..layout.placements.len() {
+        layout.cells(placement).for_each(|cell| is_bare[cell] = false);
+        layout.shape(placement).tile.into_iter().for_each(|tile| is_unplaced[tile] = false);
+    }
+    if let Some(unplaced) = is_unplaced.iter().position(|&is_unplaced| is_unplaced) {
+        let weights = weights_of(puzzle, |_| 0, |tile| -i64::from(tile == unplaced));
+        return Some(Proof::Pagoda(Pagoda { weights }));
+    }
+    let bare = is_bare.iter().position(|&is_bare| is_bare)?;
+    let weights = weights_of(puzzle, |cell| (cell == bare).into(), |_| 0);
+    Some(Proof::Colouring(Colouring { modulus: 2, weights }))
+}
+
+/// A brick of `rows` by `columns` classes, each course laid `shift` cells along from the last.
+#[derive(Clone, Copy)]
+struct Pattern {
+    rows: usize,
+    columns: usize,
+    shift: usize,
+}
+
+impl Pattern {
+    /// Those worth trying on a puzzle, the smallest first.
+    fn all(puzzle: &Puzzle) -> Vec<Self> {
+        let mut patterns = Vec::new();
+        for classes in 2..=FEW_CLASSES {
+            for rows in (1..=classes).filter(|rows| classes % rows == 0) {
+                let columns = classes / rows;
+                patterns.extend((0..columns).map(|shift| Self { rows, columns, shift }));
+            }
+        }
+        let sides =
+            (3..=LARGEST_SQUARE).filter(|&side| 3 * side < 2 * puzzle.rows.max(puzzle.columns));
+        patterns.extend(sides.map(|side| Self { rows: side, columns: side, shift: 0 }));
+        patterns
+    }
+
+    fn class(self, row: usize, column: usize) -> usize {
+        row % self.rows * self.columns + (column + row / self.rows * self.shift) % self.columns
+    }
+}
+
+/// The moves and the change of a tiling, with some cells made to share a weight.
+pub(super) struct System<'a> {
+    layout: &'a Layout<'a>,
+    /// The class of each cell of the rectangle.
+    classes: Vec<u32>,
+    count: usize,
+    moves: Moves,
+    change: Vec<i64>,
+}
+
+impl<'a> System<'a> {
+    /// Placements of one shape whose corners are in one class must weigh the same.
+    fn new(layout: &'a Layout, classes: Vec<u32>, count: usize, is_periodic: bool) -> Self {
+        let mut moves = Moves::new(count, layout.counts().count());
+        let mut seen = vec![false; if is_periodic { count * layout.shapes.len() } else { 0 }];
+        for (placement, &(shape, corner)) in layout.placements.iter().enumerate() {
+            let kind = shape as usize * count + classes[corner as usize] as usize;
+            if !seen.get_mut(kind).is_some_and(|seen| std::mem::replace(seen, true)) {
+                let cells = layout.cells(placement).map(|cell| classes[cell] as usize);
+                let counter = layout.counter(placement).map(|counter| count + counter);
+                moves.push(cells.chain(counter).map(|at| (at, -1)));
+            }
+        }
+        let mut change = vec![0; count];
+        layout.sweep.iter().for_each(|&cell| change[classes[cell] as usize] -= 1);
+        change.extend(layout.counts().map(|count| -(count as i64)));
+        Self { layout, classes, count, moves, change }
+    }
+
+    /// One system for each pattern.
+    pub(super) fn periodic(layout: &'a Layout) -> impl Iterator<Item = Self> {
+        let (rows, columns) = (layout.puzzle.rows, layout.puzzle.columns);
+        Pattern::all(layout.puzzle).into_iter().map(move |pattern| {
+            let cells = (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column)));
+            let classes = cells.map(|(row, column)| pattern.class(row, column) as u32).collect();
+            Self::new(layout, classes, pattern.rows * pattern.columns, true)
+        })
+    }
+
+    /// A weight for each cell, unless that would take more than a few seconds.
+    fn whole(layout: &'a Layout) -> Option<Self> {
+        let reach = |placement| {
+            let items = layout.cells(placement).map(|cell| f64::from(layout.items[cell]));
+            items.clone().fold(0.0, f64::max) - items.fold(f64::MAX, f64::min) + 32.0
+        };
+        let cost: f64 = (0..layout.placements.len()).map(|at| reach(at).powi(2)).sum();
+        (cost <= AFFORDABLE)
+            .then(|| Self::new(layout, layout.items.clone(), layout.sweep.len(), false))
+    }
+
+    pub(super) fn class(&self, cell: usize) -> u32 {
+        self.classes[cell]
+    }
+
+    /// Runs a finder with one cell left out of the start, and the same moves.
+    pub(super) fn without<T>(&mut self, spare: usize, find: impl FnOnce(&Self) -> T) -> T {
+        self.change[self.classes[spare] as usize] += 1;
+        let found = find(self);
+        self.change[self.classes[spare] as usize] -= 1;
+        found
+    }
+
+    fn unfolded(&self, weights: &Values) -> Values {
+        let of_tile =
+            |tile: usize| weights.get(self.count + self.layout.counters[tile].unwrap_or(0));
+        weights_of(self.layout.puzzle, |cell| weights.get(self.classes[cell] as usize), of_tile)
+    }
+
+    /// The colouring with the least modulus below `bound`, and how many weights it has.
+    fn colouring(&self, bound: u32, budget: &Budget) -> Result<Option<(Colouring, usize)>, Stop> {
+        let Some(modulus) = weights::least_modulus(&self.moves, &self.change, bound, budget)?
+        else {
+            return Ok(None);
+        };
+        Ok(weights::colouring(&self.moves, &self.change, modulus, budget)?.map(|found| {
+            let (kinds, _) = clutter(found.weights.iter().take(self.count));
+            (Colouring { weights: self.unfolded(&found.weights), ..found }, kinds)
+        }))
+    }
+
+    /// A pagoda, and how many weights it has.
+    fn pagoda(&self, budget: &Budget) -> Result<Option<(Pagoda, usize)>, Stop> {
+        Ok(weights::pagoda(&self.moves, &self.change, budget)?.map(|found| {
+            let (kinds, _) = clutter(found.weights.iter().take(self.count));
+            (Pagoda { weights: self.unfolded(&found.weights) }, kinds)
+        }))
+    }
+}
+
+/// Of colourings found below a bound, the one with the least modulus and then the fewest weights.
+pub(super) struct Plainest(pub(super) Option<(Colouring, usize)>);
+
+impl Plainest {
+    pub(super) fn try_on(&mut self, system: &System, budget: &Budget) -> Result<(), Stop> {
+        let rank = |(colouring, kinds): &(Colouring, usize)| (colouring.modulus as u32, *kinds);
+        // A pattern's modulus comes from the tiles, and small tiles have no large ones.
+        let largest = system.layout.shapes.iter().map(|shape| shape.cells.len() as u32).max();
+        let (modulus, kinds) = self.0.as_ref().map_or((4 * largest.unwrap_or(0) + 1, 0), rank);
+        // Two weights cannot be bettered with the same modulus.
+        let found = system.colouring(modulus + u32::from(kinds > 2), budget)?;
+        self.0 = self.0.take().into_iter().chain(found).min_by_key(rank);
+        Ok(())
+    }
+
+    pub(super) fn is_unbeatable(&self) -> bool {
+        self.0.as_ref().is_some_and(|(colouring, _)| colouring.modulus == 2)
+    }
+}
+
+/// A colouring that repeats, if there is one. On a small region, one that does not repeat but has a
+/// smaller modulus is preferred.
+pub(super) fn by_pattern(layout: &Layout, budget: &Budget) -> Result<Option<Proof>, Stop> {
+    let mut best = Plainest(None);
+    for system in System::periodic(layout) {
+        best.try_on(&system, budget)?;
+        if best.is_unbeatable() {
+            break;
+        }
+    }
+    let Some((mut colouring, _)) = best.0 else { return Ok(None) };
+    if let Some(whole) = (layout.sweep.len() <= 100).then(|| System::whole(layout)).flatten()
+        && let Some((smaller, _)) = whole.colouring(colouring.modulus as u32, budget)?
+    {
+        colouring = smaller;
+    }
+    Ok(Some(Proof::Colouring(colouring)))
+}
+
+/// Any colouring, or else a pagoda, which repeats if it can.
+pub(super) fn by_algebra(layout: &Layout, budget: &Budget) -> Result<Option<Proof>, Stop> {
+    budget.report("looking for a colouring", 0, None);
+    let whole = System::whole(layout);
+    let mut best = None;
+    if let Some(whole) = &whole {
+        if let Some((colouring, _)) = whole.colouring(u32::MAX, budget)? {
+            return Ok(Some(Proof::Colouring(colouring)));
+        }
+        budget.report("looking for a pagoda", 0, None);
+        // Where the whole system is cheap and has no pagoda, no pattern has one.
+        if layout.sweep.len() <= 400 {
+            let Some(found) = whole.pagoda(budget)? else { return Ok(None) };
+            best = Some(found);
+        }
+    }
+    let mut repeating: Option<(Pagoda, usize)> = None;
+    for system in System::periodic(layout) {
+        repeating = repeating.into_iter().chain(system.pagoda(budget)?).min_by_key(|found| found.1);
+        if repeating.as_ref().is_some_and(|found| found.1 <= 2) {
+            break;
+        }
+    }
+    best = repeating.into_iter().chain(best).min_by_key(|found| found.1);
+    if let (None, Some(whole)) = (&best, &whole) {
+        best = whole.pagoda(budget)?;
+    }
+    Ok(best.map(|(pagoda, _)| Proof::Pagoda(pagoda)))
+}

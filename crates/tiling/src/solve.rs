@@ -1,0 +1,132 @@
+//! Finds a tiling or the reason there is none, trying the cheap ways first.
+
+use gridproof_base::{Budget, Error, Stop};
+use gridproof_core::Verdict;
+
+use super::hunt::Hunt;
+use super::layout::Layout;
+use super::{Answer, Placement, Proof, Puzzle, blocks, count, dominoes, refute, straight};
+
+/// A region of more cells gets a longer search before the algebra, which is then slow.
+pub(super) const LARGE: usize = 400;
+
+/// How to solve.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Back a failed search with its dead ends, which can be many.
+    pub full_proof: bool,
+    /// Steers the restarts of the search.
+    pub seed: u64,
+}
+
+/// A settled puzzle.
+pub(super) enum Outcome {
+    Tiled(Vec<Placement>),
+    Refuted(Proof),
+}
+
+impl Outcome {
+    pub(super) fn record(self, answer: &mut Answer) {
+        match self {
+            Self::Tiled(tiling) => {
+                (answer.verdict, answer.placements) = (Verdict::Solved, Some(tiling))
+            }
+            Self::Refuted(proof) => {
+                (answer.verdict, answer.proof) = (Verdict::Impossible, Some(proof))
+            }
+        }
+    }
+}
+
+/// How hard to try.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Depth {
+    /// Only what takes about as long as listing the placements.
+    Quick,
+    Full,
+}
+
+/// Finds a tiling, or a proof that there is none. Out of budget, the verdict is `unknown`.
+///
+/// ```
+/// # mod gridproof { pub use {gridproof_base::*, gridproof_core::Verdict, gridproof_tiling as tiling}; }
+/// use gridproof::tiling::{self, Options, Proof, Puzzle, Tile};
+///
+/// let t = Tile::new("T4", [[0, 0], [0, 1], [0, 2], [1, 1]], None);
+/// let answer = tiling::solve(&Puzzle::new(10, 10, vec![t]), &Options::default(), &Default::default())?;
+/// assert!(matches!(answer.proof, Some(Proof::Colouring(colouring)) if colouring.modulus == 8));
+/// # Ok::<(), gridproof::Error>(())
+/// ```
+///
+/// # Errors
+/// The puzzle is malformed, or past a limit.
+pub fn solve(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Answer, Error> {
+    puzzle.validate().map_err(|fault| Error::bad_input(fault.detail))?;
+    let mut answer = Answer::new(puzzle.clone(), Verdict::Unknown);
+    match settle(puzzle, options, budget) {
+        Ok(outcome) => outcome.record(&mut answer),
+        Err(stop) => answer.reason = Some(stop.to_string()),
+    }
+    Ok(answer)
+}
+
+pub(super) fn settle(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Outcome, Stop> {
+    decide(puzzle, options, Depth::Full, budget)?.ok_or(Stop::Time)
+}
+
+pub(super) fn decide(
+    puzzle: &Puzzle,
+    options: &Options,
+    depth: Depth,
+    budget: &Budget,
+) -> Result<Option<Outcome>, Stop> {
+    budget.fits(48 * (puzzle.rows * puzzle.columns) as u64)?;
+    if let Some(outcome) =
+        refute::by_area(puzzle, 0).map(Outcome::Refuted).or_else(|| straight::decide(puzzle))
+    {
+        return Ok(Some(outcome));
+    }
+    if let Some(outcome) = dominoes::decide(puzzle, budget)? {
+        return Ok(Some(outcome));
+    }
+    if puzzle.area() > LARGE
+        && let Some(tiling) = blocks::tile(puzzle, budget)?
+    {
+        return Ok(Some(Outcome::Tiled(tiling)));
+    }
+    let layout = Layout::new(puzzle, budget)?;
+    if let Some(proof) = refute::by_misfit(&layout) {
+        return Ok(Some(Outcome::Refuted(proof)));
+    }
+    let cover = layout.cover();
+    let mut hunt = Hunt::new(&layout, &cover, options);
+    hunt.go_on(if count::suits_backtracking(&cover) { 4 } else { 2 }, budget)?;
+    if let Some(tiling) = hunt.tiling.take() {
+        return Ok(Some(Outcome::Tiled(tiling)));
+    }
+    // Weights are the better proof even when the search has already failed, but it can stand in.
+    let unless_refuted = |found: Result<_, Stop>, hunt: &Hunt| match found {
+        Err(Stop::Memory) => Ok(None),
+        Err(_) if hunt.is_exhausted => Ok(None),
+        found => found,
+    };
+    if let Some(proof) = unless_refuted(refute::by_pattern(&layout, budget), &hunt)? {
+        return Ok(Some(Outcome::Refuted(proof)));
+    }
+    if depth == Depth::Quick && !hunt.is_exhausted {
+        return Ok(None);
+    }
+    hunt.go_on(if puzzle.area() > LARGE { 16 } else { 6 }, budget)?;
+    if hunt.tiling.is_none()
+        && let Some(proof) = unless_refuted(refute::by_algebra(&layout, budget), &hunt)?
+    {
+        return Ok(Some(Outcome::Refuted(proof)));
+    }
+    hunt.go_on(usize::MAX, budget)?;
+    Ok(Some(match hunt.tiling.take() {
+        Some(tiling) => Outcome::Tiled(tiling),
+        None if options.full_proof => Outcome::Refuted(hunt.dead_ends(budget)?),
+        None => Outcome::Refuted(Proof::Search),
+    }))
+}
