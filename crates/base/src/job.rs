@@ -43,9 +43,15 @@ impl<'a> Job<'a> {
         timed(&self.untimed, self.time.unwrap_or(DEFAULT_TIME))
     }
 
+    /// The budget for one puzzle, which is a long one if `--fewest` was asked for.
+    pub fn budget_for(&self, fewest: bool) -> Budget {
+        if fewest { self.long_budget() } else { self.budget() }
+    }
+
     /// A source of such budgets, for work that emits as it goes.
-    pub fn budgets(&self) -> impl Fn() -> Budget + Sync + use<> {
-        let (untimed, time) = (self.untimed.clone(), self.time.unwrap_or(DEFAULT_TIME));
+    pub fn budgets(&self, fewest: bool) -> impl Fn() -> Budget + Sync + use<> {
+        let usual = if fewest { Duration::ZERO } else { DEFAULT_TIME };
+        let (untimed, time) = (self.untimed.clone(), self.time.unwrap_or(usual));
         move || timed(&untimed, time)
     }
 

@@ -11,11 +11,14 @@ use serde_json::json;
 
 /// These files are never regenerated: each later version must accept them as they are.
 #[test]
-fn every_saved_version_1_answer_verifies_and_draws() {
+fn every_saved_answer_verifies_and_draws() {
     let mut checked = 0;
     let folder = tempfile::tempdir().unwrap();
     let picture = folder.path().join("picture.svg");
-    for entry in fs::read_dir(format!("{}/crates/cli/tests/fixtures/v1", common::ROOT)).unwrap() {
+    let saved_in = |format| {
+        fs::read_dir(format!("{}/crates/cli/tests/fixtures/{format}", common::ROOT)).unwrap()
+    };
+    for entry in saved_in("v1").chain(saved_in("v2")) {
         let saved = fs::read_to_string(entry.unwrap().path()).unwrap();
         let report = run_with(&format!("verify - --json --svg {}", picture.display()), &saved);
         for (answer, report) in saved.lines().zip(report.answers()) {

@@ -66,9 +66,10 @@ fn no_spoilt_answer_causes_a_panic() {
     let mut panics = Vec::new();
     let mut style = Style::default();
     style.steps = true;
-    for file in
-        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/v1")).unwrap()
-    {
+    for file in ["v1", "v2"].iter().flat_map(|format| {
+        std::fs::read_dir(format!("{}/tests/fixtures/{format}", env!("CARGO_MANIFEST_DIR")))
+            .unwrap()
+    }) {
         let path = file.unwrap().path();
         for line in std::fs::read_to_string(&path).unwrap().lines() {
             let good: Value = serde_json::from_str(line).unwrap();

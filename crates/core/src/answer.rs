@@ -1,11 +1,15 @@
 //! An answer of any family, and its envelope as JSON.
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use crate::{Checked, Rejection, lights, pegs, seki, tape, tiling};
 
-/// The `format` field of the answers that this version writes.
+/// The `format` field of an answer whose kinds of puzzle, verb and proof the first release had.
 pub const FORMAT: &str = "gridproof/1";
+
+/// The formats that this version reads, from the oldest.
+#[doc(hidden)]
+pub const FORMATS: [&str; 2] = [FORMAT, "gridproof/2"];
 
 /// What an answer claims about its puzzle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -84,6 +88,24 @@ impl Answer {
         }
     }
 
+    /// The `format` field: the oldest format whose verifiers know the rules of this answer.
+    pub fn format(&self) -> &'static str {
+        FORMATS[usize::from(!each_family!(self, answer => answer.is_first_format()))]
+    }
+
+    /// Checks the `format` that the answer was saved with.
+    #[doc(hidden)]
+    pub fn check_format(&self, saved: &str) -> Result<(), String> {
+        let age = |format| FORMATS.iter().position(|&known| known == format);
+        match age(saved) {
+            None => Err(format!("the format is `{saved}`, which this version does not read")),
+            older if older < age(self.format()) => {
+                Err(format!("the format is `{saved}`, but such an answer is `{}`", self.format()))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// The name that the puzzle had in its file.
     pub fn name(&self) -> Option<&str> {
         each_family!(self, answer => answer.name.as_deref())
@@ -104,8 +126,41 @@ impl Serialize for Answer {
             #[serde(flatten)]
             answer: &'a T,
         }
-        let (format, family) = (FORMAT, self.family());
+        let (format, family) = (self.format(), self.family());
         each_family!(self, answer => Envelope { format, family, answer }.serialize(serializer))
+    }
+}
+
+/// Reads what [`Serialize`] writes. The answer is not verified.
+impl<'de> Deserialize<'de> for Answer {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(tag = "family", rename_all = "lowercase")]
+        #[allow(clippy::large_enum_variant, reason = "it is unpacked at once")]
+        enum Tagged {
+            Lights(lights::Answer),
+            Pegs(pegs::Answer),
+            Tiling(tiling::Answer),
+            Tape(tape::Answer),
+            Seki(seki::Answer),
+        }
+        #[derive(Deserialize)]
+        #[serde(expecting = "an answer: an object with `format` and `family`")]
+        struct Envelope {
+            format: String,
+            #[serde(flatten)]
+            answer: Tagged,
+        }
+        let Envelope { format, answer } = Envelope::deserialize(deserializer)?;
+        let answer = match answer {
+            Tagged::Lights(answer) => Self::Lights(answer),
+            Tagged::Pegs(answer) => Self::Pegs(answer),
+            Tagged::Tiling(answer) => Self::Tiling(answer),
+            Tagged::Tape(answer) => Self::Tape(answer),
+            Tagged::Seki(answer) => Self::Seki(answer),
+        };
+        answer.check_format(&format).map_err(de::Error::custom)?;
+        Ok(answer)
     }
 }
 

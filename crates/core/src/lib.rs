@@ -10,12 +10,14 @@ mod check;
 pub mod grid;
 pub mod lights;
 pub mod pegs;
+mod play;
 pub mod seki;
 pub mod tape;
 pub mod tiling;
 mod values;
 pub mod weights;
 
-pub use answer::{Answer, ByFamily, FORMAT, Verdict, verify};
+pub use answer::{Answer, ByFamily, FORMAT, FORMATS, Verdict, verify};
 pub use check::{Checked, Rejection};
+pub use play::{Advice, Playable, Snapshot, Total};
 pub use values::Values;

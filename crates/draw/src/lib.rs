@@ -7,6 +7,7 @@
 #![allow(missing_docs, reason = "only gridproof's own crates use these items")]
 
 mod page;
+pub mod play;
 mod svg;
 mod text;
 

@@ -41,7 +41,9 @@ pub use gridproof_base::{
     Budget, Control, Empty, Error, ErrorKind, Format, Place, Progress, Settings,
 };
 pub use gridproof_core::weights::{Colouring, Pagoda};
-pub use gridproof_core::{Answer, Checked, Rejection, Values, Verdict, verify};
+pub use gridproof_core::{
+    Advice, Answer, Checked, Playable, Rejection, Snapshot, Total, Values, Verdict, verify,
+};
 pub use gridproof_read::Input;
 pub use request::{Command, Request};
 

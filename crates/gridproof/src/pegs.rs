@@ -10,6 +10,7 @@
 //! ```
 
 pub use gridproof_pegs::{
-    Answer, Army, Case, Command, Generate, Jump, Lattice, March, Options, Pair, Parity, Proof,
-    Puzzle, Setup, Solve, Tally, solve,
+    Answer, Apply, Army, Case, Command, Generate, GenerateOptions, Hint, Jump, Lattice, March,
+    Options, Pair, Parity, Play, Proof, Puzzle, Setup, Solve, Tally, analyze, apply, count,
+    generate, hint, parse, solve,
 };

@@ -74,7 +74,7 @@ impl Request {
         Self { command, settings }
     }
 
-    /// Reads a request from JSON.
+    /// Reads a request from JSON. Its errors then name options as keys.
     ///
     /// # Errors
     /// Bad JSON, or an option that is unknown or has the wrong type, by name.

@@ -4,7 +4,7 @@
 //! The rules are in [`gridproof_core::seki`].
 
 pub use gridproof_seki::{
-    Answer, Census, Choice, Command, Conjecture, Extension, Findings, Go, Letter, Matrix, Move,
-    Options, Player, Position, Proof, Puzzle, Range, Solve, Standing, Step, Structure, Subject,
-    Summand, Value, Variant, solve,
+    Answer, Apply, Census, Choice, Command, Conjecture, Extension, Findings, Go, Hint, Letter,
+    Matrix, Move, Options, Play, Player, Position, Proof, Puzzle, Range, Setup, Solve, Standing,
+    Step, Structure, Subject, Summand, Value, Variant, apply, census, hint, parse, solve,
 };

@@ -4,6 +4,7 @@
 //! The rules are in [`gridproof_core::tape`].
 
 pub use gridproof_tape::{
-    Analysis, Analyze, Answer, Command, Element, Generate, Kind, Move, Obstacle, Options, Proof,
-    Puzzle, Side, Solve, Tape, solve,
+    Analysis, Analyze, Answer, Apply, Command, Element, Generate, GenerateOptions, Hint, Kind,
+    Move, Obstacle, Options, Play, Proof, Puzzle, Setup, Side, Solve, Tape, analyze, apply,
+    generate, hint, parse, solve,
 };

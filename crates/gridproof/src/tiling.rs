@@ -17,5 +17,6 @@
 //! ```
 
 pub use gridproof_tiling::{
-    Answer, Case, Command, Count, Options, Placement, Position, Proof, Puzzle, Setup, Tile, solve,
+    Answer, Apply, Case, Command, Count, CountOptions, Hint, Options, Placement, Play, Position,
+    Proof, Puzzle, Setup, Tile, analyze, apply, count, hint, parse, solve,
 };

@@ -11,7 +11,8 @@ use num_bigint::BigUint;
 use super::buttons::{self, Numbering};
 use super::coset::{Cost, Deepest};
 use super::method::{General, Method};
-use super::{Analyze, Answer, Code, Game, Rule, Solver, board, flips, nearest};
+use super::solve::with_solver;
+use super::{Answer, Code, Game, Puzzle, Rule, Solver, Verb, board, flips, nearest};
 
 /// How many quiet patterns and parity checks an answer lists.
 const LISTED: usize = 64;
@@ -41,10 +42,31 @@ fn real_buttons(game: &Game) -> usize {
     Numbering::of_buttons(game).len()
 }
 
-pub(super) fn analyze(
+/// What to work out besides the counts of solvable boards and quiet patterns.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct AnalyzeOptions {
+    /// The longest shortest solution, and a board that needs it.
+    pub worst_case: bool,
+    /// The solvable boards as an error-correcting code.
+    pub code: bool,
+}
+
+/// What holds for all the boards of a game.
+///
+/// # Errors
+/// The game is malformed, or too large.
+pub fn analyze(game: &Game, options: &AnalyzeOptions, budget: &Budget) -> Result<Answer, Error> {
+    let puzzle = Puzzle::new(game.clone(), Values::default());
+    with_solver(Verb::Analyze, puzzle, &mut Default::default(), budget, |solver, answer| {
+        analyze_with(solver, answer, options, budget)
+    })
+}
+
+pub(super) fn analyze_with(
     solver: &Solver,
     answer: &mut Answer,
-    options: &Analyze,
+    options: &AnalyzeOptions,
     budget: &Budget,
 ) -> Result<(), Error> {
     let game = &solver.game;

@@ -1,6 +1,7 @@
 //! The verbs of `gridproof lights` and their options.
 
 use gridproof_read::Input;
+use gridproof_read::moves::one_or_many;
 use serde::{Deserialize, Serialize};
 
 /// A verb with its options.
@@ -24,10 +25,18 @@ pub enum Command {
         feature = "__cli",
         command(after_help = "Examples:
   gridproof lights apply 010/111/010 000/010/000
-  gridproof lights apply 010/111/010 a1,c3
+  gridproof lights apply 010/111/010 --moves a1,c3
   gridproof lights apply big.pbm presses.pbm")
     )]
     Apply(Apply),
+    /// Find a good next move, or the reason the position is lost
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof lights hint 110/011/000
+  gridproof lights hint 110/011/000 --moves a1,b2")
+    )]
+    Hint(Hint),
     /// Find the fewest lights that can be left on, and the nearest solvable board
     #[cfg_attr(
         feature = "__cli",
@@ -145,6 +154,9 @@ pub struct Solve {
     /// Print the puzzle as a game ID of Simon Tatham's Flip
     #[cfg_attr(feature = "__cli", arg(long))]
     pub game_id: bool,
+    /// Go on until the solution is proved shortest, with no time limit unless one is given
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
 }
 
 /// The options of `apply`.
@@ -159,6 +171,32 @@ pub struct Apply {
     pub boards: Boards,
     /// A grid of how often each button is pressed, a list of buttons, or what solve printed
     pub presses: Option<Input>,
+    /// In place of PRESSES: the moves to play, with commas between, such as a1,c3
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "LIST"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub moves: Vec<String>,
+    /// A saved answer whose proof has weights: also show what the position weighs
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "ANSWER"))]
+    pub proof: Option<Input>,
+}
+
+/// The options of `hint`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Hint {
+    /// The boards.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub boards: Boards,
+    /// The moves to play, with commas between, such as a1,c3
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "LIST"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub moves: Vec<String>,
+    /// Go on until the move is proved to start a shortest way, with no time limit unless one is given
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
 }
 
 /// The options of `nearest`.
@@ -223,6 +261,9 @@ pub struct Generate {
     /// Print each level as a game ID of Simon Tatham's Flip
     #[cfg_attr(feature = "__cli", arg(long))]
     pub game_id: bool,
+    /// Without --par: go on until each level's par is proved
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
 }
 
 /// The symmetry of a level's picture.
@@ -274,12 +315,13 @@ impl Command {
     pub fn inputs_mut(&mut self) -> Vec<&mut Input> {
         match self {
             Self::Solve(Solve { boards, .. })
+            | Self::Hint(Hint { boards, .. })
             | Self::Nearest(Nearest { boards })
             | Self::Decode(Decode { boards }) => {
                 boards.inputs_mut().into_iter().flatten().collect()
             }
-            Self::Apply(Apply { boards, presses }) => {
-                boards.inputs_mut().into_iter().chain([presses]).flatten().collect()
+            Self::Apply(Apply { boards, presses, proof, .. }) => {
+                boards.inputs_mut().into_iter().chain([presses, proof]).flatten().collect()
             }
             Self::Analyze(Analyze { input, rules, .. })
             | Self::Generate(Generate { input, rules, .. })

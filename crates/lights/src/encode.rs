@@ -97,7 +97,7 @@ pub(super) fn decode(solver: &Solver, answer: &mut Answer, budget: &Budget) -> R
     {
         return super::solve::solve_with(solver, answer, &Default::default(), budget);
     }
-    nearest::nearest(solver, answer, budget)?;
+    nearest::nearest_with(solver, answer, budget)?;
     let read = |board: &Values| {
         message_cells(game)
             .into_iter()

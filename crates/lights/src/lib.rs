@@ -16,6 +16,8 @@ mod generate;
 mod method;
 mod nearest;
 mod page;
+mod parse;
+mod play;
 mod run;
 mod shifts;
 mod solve;
@@ -23,15 +25,21 @@ mod solver;
 #[cfg(test)]
 mod tests;
 
+pub use analyze::{AnalyzeOptions, analyze};
 pub use check::check_packed;
 pub use command::{
-    Analyze, Apply, Boards, Command, Decode, Encode, Generate, Nearest, Neighbourhood, Rules,
+    Analyze, Apply, Boards, Command, Decode, Encode, Generate, Hint, Nearest, Neighbourhood, Rules,
     Solve, Symmetric,
 };
+pub use generate::{GenerateOptions, generate};
+pub use gridproof_core::lights::Play;
 pub use gridproof_core::lights::{
     Answer, Button, Code, Game, Goal, Proof, Puzzle, Rule, Verb, Wiring,
 };
+pub use nearest::nearest;
 pub use page::{comparison, page, write_pbm};
+pub use parse::{Setup, parse};
+pub use play::{apply, hint};
 pub use solve::{Options, solve};
 pub use solver::Solver;
 use solver::admit;

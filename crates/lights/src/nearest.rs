@@ -12,9 +12,22 @@ use super::buttons::{Buttons, Numbering};
 use super::coset::{self, Code, Cost, Least, Query};
 use super::method::{General, Method};
 use super::solve::{self, Options};
-use super::{Answer, Game, Goal, Rule, Solver, flips};
+use super::{Answer, Game, Goal, Puzzle, Rule, Solver, Verb, flips};
 
-pub(super) fn nearest(solver: &Solver, answer: &mut Answer, budget: &Budget) -> Result<(), Error> {
+/// The fewest lights that can be left wrong, and the nearest board that can be solved.
+///
+/// # Errors
+/// The puzzle is malformed, or too large.
+pub fn nearest(puzzle: &Puzzle, budget: &Budget) -> Result<Answer, Error> {
+    let work = |solver: &Solver, answer: &mut Answer| nearest_with(solver, answer, budget);
+    solve::with_solver(Verb::Nearest, puzzle.clone(), &mut Default::default(), budget, work)
+}
+
+pub(super) fn nearest_with(
+    solver: &Solver,
+    answer: &mut Answer,
+    budget: &Budget,
+) -> Result<(), Error> {
     let puzzle = &answer.puzzle;
     let game = &puzzle.game;
     let excess = board::subtract(&puzzle.start, &board::of_goal(game, &puzzle.goal), game.states);
@@ -23,8 +36,12 @@ pub(super) fn nearest(solver: &Solver, answer: &mut Answer, budget: &Budget) -> 
     let solving = budget.renewed();
     let repaired = board::subtract(&puzzle.start, &leader.word, game.states);
     let start = std::mem::replace(&mut answer.puzzle.start, repaired);
-    let solved =
-        solve::solve_with(solver, answer, &Options { any: solver.quiet_count() > 1e6 }, &solving);
+    let solved = solve::solve_with(
+        solver,
+        answer,
+        &Options { any: solver.quiet_count() > 1e6, fewest: false },
+        &solving,
+    );
     let repaired = std::mem::replace(&mut answer.puzzle.start, start);
     solved?;
     (answer.board, answer.leader, answer.distance) =

@@ -4,11 +4,14 @@ use gridproof_base::{Budget, Error, Job};
 use gridproof_core::{Values, Verdict};
 use gridproof_read::Text;
 
+use super::analyze::{AnalyzeOptions, analyze_with};
+use super::generate::{GenerateOptions, generate_with};
+use super::nearest::nearest_with;
 use super::solve::{Options, solve_with, with_solver};
 use super::solver::{Solvers, admit};
 use super::{
     Analyze, Answer, Apply, Boards, Command, Encode, Generate, Puzzle, Rules, Solve, Solver, Verb,
-    analyze, board, encode, generate, nearest,
+    board, encode,
 };
 use crate::formats::{self, Named, flip};
 
@@ -16,24 +19,32 @@ impl Command {
     #[doc(hidden)]
     pub fn run(&self, job: &mut Job) -> Result<(), Error> {
         match self {
-            Self::Solve(Solve { boards, any, game_id }) => {
-                each_board(job, Verb::Solve, boards, |solver, answer, budget| {
+            Self::Solve(Solve { any: true, fewest: true, .. }) => {
+                Err(Error::bad_input("give `--any` or `--fewest`, not both"))
+            }
+            &Self::Solve(Solve { ref boards, any, game_id, fewest }) => {
+                each_board(job, Verb::Solve, fewest, boards, |solver, answer, budget| {
                     answer.game_id = game_id.then(|| game_id_of(&answer.puzzle)).transpose()?;
-                    solve_with(solver, answer, &Options { any: *any }, budget)
+                    solve_with(solver, answer, &Options { any, fewest }, budget)
                 })
             }
             Self::Nearest(options) => {
-                each_board(job, Verb::Nearest, &options.boards, nearest::nearest)
+                each_board(job, Verb::Nearest, false, &options.boards, nearest_with)
             }
             Self::Decode(options) => {
                 let boards =
                     Boards { rules: for_messages(&options.boards.rules), ..options.boards.clone() };
-                each_board(job, Verb::Decode, &boards, |solver, answer, budget| {
+                each_board(job, Verb::Decode, false, &boards, |solver, answer, budget| {
                     encode::require_code(&solver.game, &answer.puzzle.goal)?;
                     encode::decode(solver, answer, budget)
                 })
             }
             Self::Apply(options) => apply(job, options),
+            Self::Hint(options) => formats::puzzles(&options.boards, job.settings, |puzzles| {
+                job.answer_each(puzzles, |Named { puzzle, name, note }, job| {
+                    Ok(labelled(options.answer(&puzzle, job)?, name, note))
+                })
+            }),
             Self::Analyze(options) => analyze(job, options),
             Self::Generate(options) => generate(job, options),
             Self::Encode(options) => encode(job, options),
@@ -54,12 +65,13 @@ fn labelled(
 fn each_puzzle(
     job: &mut Job,
     verb: Verb,
+    fewest: bool,
     puzzles: impl Iterator<Item = Result<Named, Error>>,
     work: impl Fn(&Solver, &mut Answer, &Budget) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let mut solvers = Solvers::default();
     job.answer_each(puzzles, |Named { puzzle, name, note }, job| {
-        let budget = job.budget();
+        let budget = job.budget_for(fewest);
         let answer = with_solver(verb, puzzle, &mut solvers, &budget, |solver, answer| {
             work(solver, answer, &budget)
         })?;
@@ -70,20 +82,32 @@ fn each_puzzle(
 fn each_board(
     job: &mut Job,
     verb: Verb,
+    fewest: bool,
     boards: &Boards,
     work: impl Fn(&Solver, &mut Answer, &Budget) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    formats::puzzles(boards, job.settings, |puzzles| each_puzzle(job, verb, puzzles, work))
+    formats::puzzles(boards, job.settings, |puzzles| each_puzzle(job, verb, fewest, puzzles, work))
 }
 
-fn apply(job: &mut Job, Apply { boards, presses }: &Apply) -> Result<(), Error> {
-    // With --fill for the board, the only input that is given is the presses.
+fn apply(job: &mut Job, options: &Apply) -> Result<(), Error> {
+    let Apply { boards, presses, moves, proof } = options;
+    let is_listed = !moves.is_empty() || proof.is_some();
     let (boards, presses) = match (presses, &boards.input, boards.fill) {
+        (Some(_), ..) if is_listed => {
+            return Err(Error::bad_input("give the presses or `--moves`, not both")
+                .with_hint("`--proof` goes with `--moves`"));
+        }
         (Some(presses), ..) => (boards.clone(), presses),
-        (None, Some(presses), Some(_)) => (Boards { input: None, ..boards.clone() }, presses),
+        // With --fill for the board, the only input that is given is the presses.
+        (None, Some(presses), Some(_)) if !is_listed => {
+            (Boards { input: None, ..boards.clone() }, presses)
+        }
         _ => {
-            return Err(Error::bad_input("the presses are missing")
-                .with_hint("give them after the board, such as 000/010/000 or b2,c3"));
+            return formats::puzzles(boards, job.settings, |puzzles| {
+                job.answer_each(puzzles, |Named { puzzle, name, note }, _| {
+                    Ok(labelled(options.answer(&puzzle)?, name, note))
+                })
+            });
         }
     };
     formats::puzzles(&boards, job.settings, |puzzles| {
@@ -102,8 +126,9 @@ fn apply(job: &mut Job, Apply { boards, presses }: &Apply) -> Result<(), Error> 
 
 fn analyze(job: &mut Job, options: &Analyze) -> Result<(), Error> {
     formats::games(options.input.as_ref(), &options.rules, job.settings, |games| {
-        each_puzzle(job, Verb::Analyze, games, |solver, answer, budget| {
-            analyze::analyze(solver, answer, options, budget)
+        each_puzzle(job, Verb::Analyze, false, games, |solver, answer, budget| {
+            let &Analyze { worst_case, code, .. } = options;
+            analyze_with(solver, answer, &AnalyzeOptions { worst_case, code }, budget)
         })
     })
 }
@@ -119,7 +144,12 @@ fn generate(job: &mut Job, options: &Generate) -> Result<(), Error> {
     let Puzzle { game, goal, .. } =
         formats::games(options.input.as_ref(), &options.rules, job.settings, only_game)?;
     let solver = Solver::new(game, &job.long_budget())?;
-    for mut level in generate::generate(&solver, &goal, options, job.seed(), &|| job.budget())? {
+    let &Generate { count, symmetric, unique, allow_equivalent, fewest, .. } = options;
+    let par = options.par.as_deref().map(gridproof_read::options::range).transpose()?;
+    let seed = job.seed();
+    let wanted =
+        GenerateOptions { goal, par, count, symmetric, unique, allow_equivalent, fewest, seed };
+    for mut level in generate_with(&solver, &wanted, &|| job.budget_for(fewest))? {
         level.game_id = options.game_id.then(|| game_id_of(&level.puzzle)).transpose()?;
         job.emit(Ok(gridproof_core::Answer::Lights(level)));
     }
@@ -141,10 +171,17 @@ fn encode(job: &mut Job, Encode { input, rules }: &Encode) -> Result<(), Error> 
     encode::require_code(&puzzle.game, &puzzle.goal)?;
     let (board, message) = encode::encode(&puzzle.game, &Text::new(input)?)?;
     puzzle.start = board;
-    each_puzzle(job, Verb::Encode, [Ok(puzzle.into())].into_iter(), |solver, answer, budget| {
-        (answer.message, answer.board) = (Some(message.clone()), Some(answer.puzzle.start.clone()));
-        solve_with(solver, answer, &Options { any: true }, budget)
-    })
+    each_puzzle(
+        job,
+        Verb::Encode,
+        false,
+        [Ok(puzzle.into())].into_iter(),
+        |solver, answer, budget| {
+            (answer.message, answer.board) =
+                (Some(message.clone()), Some(answer.puzzle.start.clone()));
+            solve_with(solver, answer, &Options::ANY, budget)
+        },
+    )
 }
 
 /// Flip has two states, a button in every cell of a full rectangle, and no goal but all off.

@@ -14,6 +14,16 @@ use super::{Answer, Goal, Proof, Puzzle, Solver, Verb, board, colouring};
 pub struct Options {
     /// Take any solution, and do not look for the shortest.
     pub any: bool,
+    /// Look for the shortest even so. That is the default.
+    pub fewest: bool,
+}
+
+impl Options {
+    pub(super) const ANY: Self = Self { any: true, fewest: false };
+
+    fn takes_any(&self) -> bool {
+        self.any && !self.fewest
+    }
 }
 
 /// The fewest presses that reach the goal, or a colouring which shows that none do.
@@ -94,7 +104,7 @@ pub(super) fn reach(
         .solve(wanted)
         .map_err(|weights| colouring::plainest(solver, weights, wanted, budget))?;
     let floor = if solver.quiet_orders.is_empty() { 0 } else { solver.floor(wanted) };
-    if options.any && !solver.quiet_orders.is_empty() {
+    if options.takes_any() && !solver.quiet_orders.is_empty() {
         return Ok(Least {
             cost: board::total(&presses),
             word: presses,
@@ -138,7 +148,7 @@ fn any_colour(
         }
         if !colours.is_empty()
             && (budget.check().is_err()
-                || best.as_ref().is_some_and(|best| options.any || best.cost == 0))
+                || best.as_ref().is_some_and(|best| options.takes_any() || best.cost == 0))
         {
             lower_bound = 0;
             if best.is_none() {

@@ -143,7 +143,7 @@ proptest! {
             puzzle.goal = goal;
             let answer = checked(solve(&puzzle, &Options::default(), &budget).unwrap());
             prop_assert_eq!((answer.length, answer.optimal), (fewest, fewest.map(|_| true)), "{:?}", puzzle);
-            let any = checked(solve(&puzzle, &Options { any: true }, &budget).unwrap());
+            let any = checked(solve(&puzzle, &Options { any: true, fewest: false }, &budget).unwrap());
             prop_assert!(any.verdict == answer.verdict && any.lower_bound <= fewest);
 
             if let (Goal::Off, Some(fewest @ 1..)) = (&puzzle.goal, fewest) {
@@ -167,12 +167,12 @@ proptest! {
         };
         let start = random_board(random, &game);
         let (distance, count) = leaders(&start);
-        let near = ask(Verb::Nearest, Puzzle::new(game.clone(), start), |solver, answer| nearest::nearest(solver, answer, &budget));
+        let near = ask(Verb::Nearest, Puzzle::new(game.clone(), start), |solver, answer| nearest::nearest_with(solver, answer, &budget));
         prop_assert_eq!((near.distance, near.count, near.optimal), (Some(distance), Some(count.to_string()), Some(true)), "{:?}", near.puzzle);
 
-        let options = Analyze { worst_case: true, code: true, ..Analyze::default() };
+        let options = AnalyzeOptions { worst_case: true, code: true };
         let puzzle = Puzzle::new(game.clone(), Values::default());
-        let analysis = ask(Verb::Analyze, puzzle, |solver, answer| analyze::analyze(solver, answer, &options, &budget));
+        let analysis = ask(Verb::Analyze, puzzle, |solver, answer| analyze::analyze_with(solver, answer, &options, &budget));
         let solvable: u64 = analysis.solvable_boards.unwrap().into_iter().map(|(prime, power)| u64::from(prime).pow(power as u32)).product();
         prop_assert_eq!(solvable, distances.len() as u64);
         let worst = *distances.values().max().unwrap();
@@ -220,7 +220,7 @@ fn line_flips_agree_with_the_general_search() {
                     .unwrap()
                     .least(&start, query, &budget);
                 let special = ask(Verb::Nearest, Puzzle::new(game, start), |solver, answer| {
-                    nearest::nearest(solver, answer, &budget)
+                    nearest::nearest_with(solver, answer, &budget)
                 });
                 assert_eq!(
                     (special.distance, special.count),
@@ -234,7 +234,7 @@ fn line_flips_agree_with_the_general_search() {
 #[test]
 fn closed_forms_for_row_column_and_lines_agree_with_the_general_search() {
     let budget = Budget::default();
-    let options = Analyze { worst_case: true, code: true, ..Analyze::default() };
+    let options = AnalyzeOptions { worst_case: true, code: true };
     let sizes = (1..=5).flat_map(|rows| (1..=5).map(move |columns| [rows, columns]));
     for size in sizes.chain([[3, 9], [1, 9], [2, 17], [11, 4]]) {
         for rule in [Rule::RowColumn, Rule::Lines]
@@ -244,7 +244,7 @@ fn closed_forms_for_row_column_and_lines_agree_with_the_general_search() {
             let game = Game::new(2, size, rule);
             let puzzle = Puzzle::new(game.clone(), Values::default());
             let analysis = ask(Verb::Analyze, puzzle, |solver, answer| {
-                analyze::analyze(solver, answer, &options, &budget)
+                analyze::analyze_with(solver, answer, &options, &budget)
             });
             let code = nearest::solvable_boards(&game, false, &budget).unwrap();
             assert_eq!(
@@ -287,8 +287,12 @@ fn packed_presses_do_what_the_plain_rules_do() {
             game.apply(&start, &presses).unwrap()
         );
 
-        let mut answer =
-            solve(&Puzzle::new(game, start), &Options { any: true }, &Budget::default()).unwrap();
+        let mut answer = solve(
+            &Puzzle::new(game, start),
+            &Options { any: true, fewest: false },
+            &Budget::default(),
+        )
+        .unwrap();
         assert!(check::holds(&answer));
         let spoil = |values: &mut Values| {
             let first: Board = (0..values.len()).map(|at| (at == 0).into()).collect();
@@ -345,7 +349,7 @@ fn a_long_code_finds_its_leader_from_the_checks_alone() {
     let mut start = vec![0u16; game.cells()];
     start[0] = 1;
     let answer = ask(Verb::Nearest, Puzzle::new(game, start), |solver, answer| {
-        nearest::nearest(solver, answer, &budget)
+        nearest::nearest_with(solver, answer, &budget)
     });
     assert_eq!((answer.distance, answer.optimal), (Some(1), Some(true)));
 }

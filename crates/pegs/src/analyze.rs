@@ -1,6 +1,6 @@
 //! Where the last peg can end: from one position, or from each vacancy of a bare board.
 
-use gridproof_base::{Budget, Stop};
+use gridproof_base::{Budget, Error, Stop};
 use gridproof_core::Verdict;
 
 use super::bits::{Bits, with_bits};
@@ -9,8 +9,17 @@ use super::class::Classes;
 use super::decide::Quest;
 use super::{Answer, Jump, Options, Pair, Puzzle, solve};
 
-/// A board with a peg in every hole is bare: each hole is tried as the vacancy.
-pub(super) fn analyze(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Answer, Stop> {
+/// Finds where the last peg can end. A board with a peg in every hole is bare: each hole is tried as
+/// the vacancy.
+///
+/// # Errors
+/// The puzzle is malformed or has a goal, or the budget ran out with nothing settled.
+pub fn analyze(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Answer, Error> {
+    solve::admit_board(puzzle)?;
+    if puzzle.finish.is_some() || puzzle.goal.is_some() {
+        return Err(Error::bad_input("analyze tries every last hole, so it takes no goal")
+            .with_hint("drop `--finish` and `--goal`, or use `pegs solve`"));
+    }
     let board = Board::new(puzzle);
     let mut answer = Answer::new(puzzle.clone(), Verdict::Unknown);
     match puzzle.start.sum() as usize == board.holes() && board.holes() > 1 {

@@ -1,10 +1,11 @@
 //! The verbs of `gridproof pegs` and their options.
 
 use gridproof_base::{Error, Job};
+use gridproof_read::moves::one_or_many;
 use gridproof_read::{Input, Text};
 use serde::{Deserialize, Serialize};
 
-use super::generate::{self, Order};
+use super::generate::{GenerateOptions, generate_each};
 use super::{Answer, Lattice, Options, Puzzle, analyze, army, count};
 use crate::formats::{self, Start};
 
@@ -39,9 +40,6 @@ Examples:
   gridproof pegs army --row 4
   gridproof pegs army --row 3 ooooo/..ooo";
 
-/// The most positions that one request may generate.
-const MOST_LEVELS: usize = 1_000_000;
-
 /// A verb with its options.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(feature = "__cli", derive(clap::Subcommand))]
@@ -63,6 +61,20 @@ pub enum Command {
     /// Send a scout past a line: find the smallest army, or decide one that you draw
     #[cfg_attr(feature = "__cli", command(after_help = ARMY_EXAMPLES))]
     Army(March),
+    /// Play some moves, and show the position and its legal moves
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof pegs apply --board english --vacancy d4 --moves d2-d4,f3-d3")
+    )]
+    Apply(Apply),
+    /// Find a good next move, or the reason the position is lost
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof pegs hint --board english --vacancy d4 --finish d4 --moves d2-d4")
+    )]
+    Hint(Hint),
 }
 
 /// A board, its pegs and its goal: the options of `count` and `analyze`.
@@ -104,12 +116,53 @@ pub struct Solve {
     #[cfg_attr(feature = "__cli", command(flatten))]
     #[serde(flatten)]
     pub setup: Setup,
-    /// Use the fewest moves, where a move is a run of jumps by one peg
+    /// Look for the fewest moves within the time limit. A move is a run of jumps by one peg
     #[cfg_attr(feature = "__cli", arg(long))]
     pub fewest_moves: bool,
     /// Print only the position, as a game ID of Simon Tatham's Pegs
     #[cfg_attr(feature = "__cli", arg(long))]
     pub game_id: bool,
+    /// Go on until the solution is proved shortest, with no time limit unless one is given
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
+}
+
+/// The options of `apply`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Apply {
+    /// The board, its pegs and its goal.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub setup: Setup,
+    /// The moves to play, with commas between, such as d2-d4,f3-d3
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "LIST"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub moves: Vec<String>,
+    /// A saved answer whose proof has weights: also show what the position weighs
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "ANSWER"))]
+    pub proof: Option<Input>,
+}
+
+/// The options of `hint`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Hint {
+    /// The board, its pegs and its goal.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub setup: Setup,
+    /// The moves to play, with commas between, such as d2-d4,f3-d3
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "LIST"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub moves: Vec<String>,
+    /// Go on until the move is proved to start a shortest way, with no time limit unless one is given
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
 }
 
 /// The options of `generate`.
@@ -134,6 +187,9 @@ pub struct Generate {
     /// Print only the positions, as game IDs of Simon Tatham's Pegs
     #[cfg_attr(feature = "__cli", arg(long))]
     pub game_id: bool,
+    /// Go on until each solution is proved to have the fewest moves
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
 }
 
 /// The options of `army`.
@@ -155,8 +211,12 @@ impl Command {
         match self {
             Self::Solve(Solve { setup, .. })
             | Self::Generate(Generate { setup, .. })
+            | Self::Hint(Hint { setup, .. })
             | Self::Count(setup)
             | Self::Analyze(setup) => setup.input.iter_mut().chain(&mut setup.goal).collect(),
+            Self::Apply(Apply { setup, proof, .. }) => {
+                [&mut setup.input, &mut setup.goal, proof].into_iter().flatten().collect()
+            }
             Self::Army(march) => march.input.iter_mut().collect(),
         }
     }
@@ -167,22 +227,26 @@ impl Command {
             Options { full_proof: job.settings.full_proof, seed: job.seed(), ..Options::default() };
         match self {
             Self::Solve(solve) => {
-                let options = Options { fewest_moves: solve.fewest_moves, ..options };
+                let &Solve { fewest, fewest_moves, .. } = solve;
+                let options = Options { fewest, fewest_moves, ..options };
                 answer_each(&solve.setup, Start::Given, job, |puzzle, job| {
                     check_game_id(solve.game_id, puzzle)?;
-                    Ok(with_game_id(solve.game_id, super::solve(puzzle, &options, &job.budget())?))
+                    let answer = super::solve(puzzle, &options, &job.budget_for(fewest))?;
+                    Ok(with_game_id(solve.game_id, answer))
                 })
             }
             Self::Count(setup) => answer_each(setup, Start::Given, job, |puzzle, job| {
-                Ok(count::count(puzzle, &options, &job.long_budget()))
+                count(puzzle, &options, &job.long_budget())
             }),
-            Self::Analyze(setup) if setup.finish.is_some() || setup.goal.is_some() => {
-                Err(Error::bad_input("analyze tries every last hole, so it takes no goal")
-                    .with_hint("drop `--finish` and `--goal`, or use `pegs solve`"))
-            }
             Self::Analyze(setup) => answer_each(setup, Start::GivenOrBare, job, |puzzle, job| {
-                Ok(analyze::analyze(puzzle, &options, &job.budget())?)
+                analyze(puzzle, &options, &job.budget())
             }),
+            Self::Apply(apply) => {
+                answer_each(&apply.setup, Start::Given, job, |puzzle, _| apply.answer(puzzle))
+            }
+            Self::Hint(hint) => {
+                answer_each(&hint.setup, Start::Given, job, |puzzle, job| hint.answer(puzzle, job))
+            }
             Self::Generate(generate) => generate.run(job),
             Self::Army(march) => march.run(&options, job),
         }
@@ -219,13 +283,6 @@ fn with_game_id(is_wanted: bool, mut answer: Answer) -> Answer {
 
 impl Generate {
     fn run(&self, job: &mut Job) -> Result<(), Error> {
-        let count = self.count.unwrap_or(1);
-        if !(1..=MOST_LEVELS).contains(&count) {
-            return Err(Error::bad_input(format!("`--count` takes 1 to {MOST_LEVELS}")));
-        }
-        if self.max_solutions.is_some_and(|most| !(1..u64::MAX).contains(&most)) {
-            return Err(Error::bad_input("`--max-solutions` takes a number from 1 up to 2^64 - 2"));
-        }
         if self.setup.vacancy.is_some() {
             return Err(Error::bad_input("generate chooses the empty holes itself")
                 .with_hint("drop `--vacancy`"));
@@ -234,10 +291,9 @@ impl Generate {
         for board in formats::puzzles(&self.setup, text.as_ref(), Start::Ignored, job.settings)? {
             let (_, puzzle) = board?;
             check_game_id(self.game_id, &puzzle)?;
-            let least = puzzle.goal.as_ref().map_or(1, |goal| goal.sum() as usize);
-            let pegs = self.pegs.unwrap_or((puzzle.holes().count() / 3).max(least + 1));
-            let order = Order { pegs, count, max_solutions: self.max_solutions, seed: job.seed() };
-            generate::generate(&puzzle, order, &job.budgets(), &mut |answer| {
+            let &Self { pegs, count, max_solutions, fewest, .. } = self;
+            let options = GenerateOptions { pegs, count, max_solutions, fewest, seed: job.seed() };
+            generate_each(&puzzle, &options, &job.budgets(fewest), &mut |answer| {
                 job.emit(Ok(gridproof_core::Answer::Pegs(with_game_id(self.game_id, answer))));
             })?;
         }

@@ -5,7 +5,7 @@
 
 use std::ops::AddAssign;
 
-use gridproof_base::{Budget, Stop};
+use gridproof_base::{Budget, Error, Stop};
 use gridproof_core::Verdict;
 use num_bigint::BigUint;
 
@@ -17,12 +17,17 @@ use super::layer::{self, Layer};
 use super::marks::Marks;
 use super::{Answer, Options, Puzzle, Tally, meet, route, solve};
 
-pub(super) fn count(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Answer {
+/// Counts the solutions, and the reachable and winning positions.
+///
+/// # Errors
+/// The puzzle is malformed, or an army.
+pub fn count(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Answer, Error> {
+    solve::admit_board(puzzle)?;
     let (board, mut answer) = (Board::new(puzzle), Answer::new(puzzle.clone(), Verdict::Unknown));
     if let Err(stop) = with_bits!(board.holes(), fill_in(&mut answer, &board, options, budget)) {
         answer.reason = Some(stop.to_string());
     }
-    answer
+    Ok(answer)
 }
 
 /// The most holes for which positions are still counted once weights have shown the count to be 0.

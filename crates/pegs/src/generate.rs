@@ -15,24 +15,70 @@ use super::board::Board;
 use super::game::Game;
 use super::guide::{Guide, Taste};
 use super::layer::{self, Layer};
-use super::{Answer, Puzzle, meet, route};
+use super::{Answer, Options, Puzzle, meet, route, solve};
 
-/// What `generate` is asked for.
-#[derive(Clone, Copy)]
-pub(super) struct Order {
-    pub(super) pegs: usize,
-    pub(super) count: usize,
-    pub(super) max_solutions: Option<u64>,
-    pub(super) seed: u64,
+/// The most positions that one request may generate.
+const MOST_LEVELS: usize = 1_000_000;
+
+/// Which positions to make.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct GenerateOptions {
+    /// The pegs in each position. The default is a third of the holes.
+    pub pegs: Option<usize>,
+    /// How many different positions. The default is 1.
+    pub count: Option<usize>,
+    /// Only positions with at most so many solutions, as sequences of jumps.
+    pub max_solutions: Option<u64>,
+    /// Go on until each solution is proved to have the fewest moves.
+    pub fewest: bool,
+    /// The same seed gives the same positions, in every version.
+    pub seed: u64,
 }
 
-/// Hands out different positions on the puzzle's board, with its goal.
-pub(super) fn generate(
+/// The options with their defaults filled in.
+#[derive(Clone, Copy)]
+struct Order {
+    pegs: usize,
+    count: usize,
+    max_solutions: Option<u64>,
+    fewest: bool,
+    seed: u64,
+}
+
+/// Different solvable positions on the puzzle's board, with its goal. Its start is not used.
+///
+/// # Errors
+/// The puzzle is malformed, there are not so many such positions, or the budget ran out.
+pub fn generate(
     puzzle: &Puzzle,
-    order: Order,
+    options: &GenerateOptions,
+    budget: &Budget,
+) -> Result<Vec<Answer>, Error> {
+    let mut levels = Vec::new();
+    generate_each(puzzle, options, &|| budget.clone(), &mut |level| levels.push(level))?;
+    Ok(levels)
+}
+
+/// Hands out the positions as they are made. `budget` gives the limits for each.
+pub(super) fn generate_each(
+    puzzle: &Puzzle,
+    options: &GenerateOptions,
     budget: &dyn Fn() -> Budget,
     emit: &mut dyn FnMut(Answer),
 ) -> Result<(), Error> {
+    solve::admit_board(puzzle)?;
+    let count = options.count.unwrap_or(1);
+    if !(1..=MOST_LEVELS).contains(&count) {
+        return Err(Error::bad_input(format!("`--count` takes 1 to {MOST_LEVELS}")));
+    }
+    if options.max_solutions.is_some_and(|most| !(1..u64::MAX).contains(&most)) {
+        return Err(Error::bad_input("`--max-solutions` takes a number from 1 up to 2^64 - 2"));
+    }
+    let &GenerateOptions { max_solutions, fewest, seed, .. } = options;
+    let least = puzzle.goal.as_ref().map_or(1, |goal| goal.sum() as usize);
+    let pegs = options.pegs.unwrap_or((puzzle.holes().count() / 3).max(least + 1));
+    let order = Order { pegs, count, max_solutions, fewest, seed };
     let board = Board::new(puzzle);
     with_bits!(board.holes(), deal(puzzle, &board, order, budget, emit))
 }
@@ -74,6 +120,13 @@ fn deal<const WORDS: usize>(
         answer.puzzle.start = board.spread(|hole| start.has(hole).into());
         let jumps = route::shortest(&dealer.game, start, &routes, &budget)?;
         (answer.length, answer.jumps) = (Some(route::moves(&jumps).count()), Some(jumps));
+        if order.fewest {
+            let options = Options { fewest: true, ..Options::default() };
+            let best = solve(&answer.puzzle, &options, &budget)?;
+            if best.length.is_some_and(|length| Some(length) <= answer.length) {
+                answer = best;
+            }
+        }
         if let Some(most) = order.max_solutions {
             answer.count = Some(dealer.ways_from(start, most, &budget)?.to_string());
         }

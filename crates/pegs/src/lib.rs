@@ -19,15 +19,23 @@ mod layer;
 mod marks;
 mod meet;
 mod page;
+mod parse;
+mod play;
 mod route;
 mod sieve;
 mod solve;
 #[cfg(test)]
 mod tests;
 
-pub use command::{Command, Generate, March, Setup, Solve};
+pub use analyze::analyze;
+pub use command::{Apply, Command, Generate, Hint, March, Setup, Solve};
+pub use count::count;
+pub use generate::{GenerateOptions, generate};
+pub use gridproof_core::pegs::Play;
 pub use gridproof_core::pegs::{
     Answer, Army, Case, Jump, Lattice, Pair, Parity, Proof, Puzzle, Tally,
 };
 pub use page::page;
+pub use parse::parse;
+pub use play::{apply, hint};
 pub use solve::{Options, solve};

@@ -2,13 +2,16 @@
 
 use gridproof_base::words::{grouped, listed, plural, printable};
 use gridproof_core::grid::cell_name;
-use gridproof_core::{Values, Verdict};
-use gridproof_draw::{Block, Cell, Figure, Glyph, Page, Style, Tone};
+use gridproof_core::{Snapshot, Values, Verdict};
+use gridproof_draw::{Block, Cell, Figure, Glyph, Page, Style, Tone, play};
 
 use super::{Answer, Army, Jump, Lattice, Pair, Proof, Puzzle, Tally, argument, route};
 
 /// What an answer shows.
 pub fn page(answer: &Answer, style: &Style) -> Page {
+    if let Some(pegs) = &answer.play.position {
+        return in_play(answer, pegs, style);
+    }
     let puzzle = &answer.puzzle;
     let mut page = Page::new(headline(answer), understood(answer));
     page.plain = answer.game_id.as_ref().map(|id| format!("{}\n", printable(id)));
@@ -45,6 +48,32 @@ pub fn page(answer: &Answer, style: &Style) -> Page {
     }
     if let Some(proof) = &answer.proof {
         argument::push(&mut page, answer, proof);
+    }
+    page
+}
+
+/// The page of `apply` or `hint`.
+fn in_play(answer: &Answer, pegs: &Values, style: &Style) -> Page {
+    let mut onward = answer.clone();
+    (onward.puzzle.start, onward.play) = (pegs.clone(), Snapshot::default());
+    if answer.verdict != Verdict::Solved {
+        return page(&onward, style);
+    }
+    let headline = play::standing(&answer.play, answer.reaches_goal, "jump");
+    let mut page = Page::new(headline, understood(&onward));
+    let mut figure = position("Position", &answer.puzzle, pegs);
+    let jumps = answer.jumps.as_deref().unwrap_or_default();
+    if let Some(&[from, to]) = jumps.first() {
+        page.headline = format!("Jump {}.", written(&answer.puzzle, &jumps[..1]));
+        figure.cells[from] = Cell::symbol('O', Tone::Accent).shaped(Glyph::Disc);
+        figure.arrows.push((from, to));
+    }
+    page.figures([figure]);
+    if answer.play.hint.is_none() {
+        page.legal_moves_and_totals(&answer.play);
+    } else if !jumps.is_empty() {
+        let (moves, bound) = (route::moves(jumps).count(), answer.lower_bound);
+        page.paragraph(play::distance(moves as u64, bound.map(|bound| bound as u64), "move"));
     }
     page
 }
@@ -181,7 +210,7 @@ fn push_remarks(page: &mut Page, answer: &Answer, style: &Style) {
     match (answer.optimal, answer.lower_bound, answer.length, &answer.reason) {
         (Some(false), Some(bound), _, reason) => page.paragraph(format!(
             "These moves are not proved the fewest; at least {bound} are needed. {}",
-            reason.as_ref().map_or("Add --fewest-moves to look for fewer.".into(), |reason| {
+            reason.as_ref().map_or("Add --fewest to look for fewer.".into(), |reason| {
                 format!("The search for fewer stopped: {reason}.")
             })
         )),

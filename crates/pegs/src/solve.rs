@@ -17,6 +17,8 @@ use super::{Answer, Case, Jump, Proof, Puzzle, army, route};
 #[non_exhaustive]
 pub struct Options {
     /// Go on until the solution is proved to have the fewest moves, or the budget is spent.
+    pub fewest: bool,
+    /// Another name for `fewest`.
     pub fewest_moves: bool,
     /// Back a failed search with its dead ends, which can be many.
     pub full_proof: bool,
@@ -51,6 +53,15 @@ pub fn solve(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Answ
     Ok(answer)
 }
 
+/// Refuses a malformed puzzle, and an army, whose board has no end.
+pub(super) fn admit_board(puzzle: &Puzzle) -> Result<(), Error> {
+    puzzle.validate().map_err(Error::malformed)?;
+    match puzzle.army {
+        Some(_) => Err(Error::bad_input("an army can only be solved or played")),
+        None => Ok(()),
+    }
+}
+
 /// The search for a puzzle, with the goals of the wrong class ruled out.
 pub(super) fn quest<'a, const WORDS: usize>(
     puzzle: &Puzzle,
@@ -83,7 +94,7 @@ fn settle<const WORDS: usize>(
     }
     if quest.is_shortest {
         (answer.optimal, answer.lower_bound) = (Some(true), answer.length);
-    } else if options.fewest_moves && answer.optimal == Some(false) {
+    } else if (options.fewest || options.fewest_moves) && answer.optimal == Some(false) {
         shorten(answer, board, &quest.open, budget)?;
     }
     Ok(())

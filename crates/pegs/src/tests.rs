@@ -108,7 +108,7 @@ fn random_puzzle(random: &mut Random) -> Puzzle {
 }
 
 fn thorough() -> Options {
-    Options { fewest_moves: true, full_proof: true, seed: 0 }
+    Options { fewest: true, full_proof: true, ..Options::default() }
 }
 
 /// Asserts that the answer is proved, and that it can be drawn.
@@ -140,7 +140,7 @@ fn solving_and_counting_agree_with_plain_search() {
         );
         let bound = route::lower_bound(&Board::new(&puzzle), &puzzle);
         assert!(plain.fewest_moves.is_none_or(|fewest| bound <= fewest), "{puzzle:?}");
-        let counted = proved(count::count(&puzzle, &thorough(), &budget));
+        let counted = proved(count::count(&puzzle, &thorough(), &budget).unwrap());
         assert_eq!(counted.count, Some(plain.sequences.to_string()), "{puzzle:?}");
         assert_eq!(
             counted.positions.unwrap().reachable,
@@ -229,7 +229,7 @@ fn a_hexagon_has_twelve_symmetries_and_counts_as_without_them() {
     (0..17).for_each(|_| side.grow(&game, false, &budget).unwrap());
     let winning = meet::leading_to(&game, &side.layers, side.last().clone(), &budget).unwrap();
     let ways: BigUint = count::ways(&game, &winning, |_| true, &budget).unwrap().unwrap();
-    let counted = count::count(&puzzle, &Options::default(), &budget);
+    let counted = count::count(&puzzle, &Options::default(), &budget).unwrap();
     assert_eq!(counted.count, Some(ways.to_string()));
     assert_eq!(counted.positions.unwrap().reachable, side.layers.concat().len() as u64);
 }

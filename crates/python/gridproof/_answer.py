@@ -14,7 +14,7 @@ from . import _native
 # JSON holds these as decimal strings, since they can pass 2^53.
 _COUNTS = {"count", "by_length", "least_shift", "shift", "classes"}
 # These read as None where an answer lacks them.
-_SHARED = {"name", "reason", "length", "optimal", "lower_bound", "count", "proof"}
+_SHARED = {"name", "reason", "length", "optimal", "lower_bound", "count", "proof", "hint"}
 _SOLUTIONS = {"presses", "jumps", "placements", "moves"}
 
 
@@ -41,6 +41,7 @@ class Answer:
     lower_bound: int | None
     count: int | None
     proof: dict[str, Any] | None
+    hint: str | None
 
     def __init__(self, native: _native.Answer) -> None:
         self._native = native

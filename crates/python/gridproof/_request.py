@@ -22,6 +22,10 @@ Board: TypeAlias = str | bytes | os.PathLike[str] | Sequence[Any] | Array
 """Text, a file's contents or path, or rows of numbers with None for a missing cell."""
 Size: TypeAlias = str | int | Sequence[int]
 Numbers: TypeAlias = str | Sequence[int]
+Moves: TypeAlias = str | Sequence[str]
+"""Moves in the family's notation: a list, or one text with commas between."""
+Saved: TypeAlias = Answer | str | os.PathLike[str]
+"""An answer, its JSON, or the path of that."""
 
 
 class Settings(TypedDict, total=False):
@@ -40,7 +44,7 @@ class Settings(TypedDict, total=False):
 _BOARDS = {"input", "goal", "board", "presses"}
 _JOINED_BY = {"size": "x", "set": ",", "primes": ",", "row_eyes": ",", "column_eyes": ","}
 _TEXT = {"size", "par", "memory_limit", "vacancy", "finish", "row_eyes", "column_eyes"}
-_REPEATED = {"tile", "remove"}
+_REPEATED = {"tile", "remove", "moves"}
 
 
 def _plain(value: Any) -> Any:
@@ -72,7 +76,7 @@ def _rows(board: Sequence[Any]) -> str:
 
 
 def _field(key: str, value: Any, files: dict[str, tuple[str, bytes]]) -> Any:
-    value = _plain(value)
+    value = value.to_json() if isinstance(value, Answer) else _plain(value)
     if isinstance(value, os.PathLike | bytes):
         placeholder = f"\0{key}"
         if isinstance(value, bytes):

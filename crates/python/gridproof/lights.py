@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Literal
 
 from ._answer import Answer
-from ._request import Board, Settings, Size, one, run
+from ._request import Board, Moves, Saved, Settings, Size, one, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ["analyze", "apply", "decode", "encode", "generate", "nearest", "solve"]
+__all__ = ["analyze", "apply", "decode", "encode", "generate", "hint", "nearest", "solve"]
 
 
 class _Rules(Settings, total=False):
@@ -31,26 +31,42 @@ def solve(
     board: Board | None = None,
     *,
     any: bool = False,
+    fewest: bool = False,
     game_id: bool = False,
     start: Board | None = None,
     **options: Unpack[_Boards],
 ) -> Answer:
     """The fewest presses, or a colouring. `start` is the lights of a graph, as in `--board`."""
-    return one(
-        "lights", "solve", board, {"any": any, "game_id": game_id, "board": start, **options}
-    )
+    own = {"any": any, "fewest": fewest, "game_id": game_id, "board": start}
+    return one("lights", "solve", board, {**own, **options})
 
 
 def apply(
-    board: Board | None,
-    presses: Board | Answer,
+    board: Board | None = None,
+    presses: Board | Answer | None = None,
     *,
+    moves: Moves | None = None,
+    proof: Saved | None = None,
     start: Board | None = None,
     **options: Unpack[_Boards],
 ) -> Answer:
-    """The board after some presses, or after those of an answer."""
-    given = presses.to_json() if isinstance(presses, Answer) else presses
-    return one("lights", "apply", board, {"presses": given, "board": start, **options})
+    """The board after some presses, or after those of an answer, or after a list of `moves`."""
+    own = {"presses": presses, "moves": moves, "proof": proof, "board": start}
+    return one("lights", "apply", board, {**own, **options})
+
+
+def hint(
+    board: Board | None = None,
+    *,
+    moves: Moves | None = None,
+    fewest: bool = False,
+    start: Board | None = None,
+    **options: Unpack[_Boards],
+) -> Answer:
+    """A good next move, or the proof that the position is lost."""
+    return one(
+        "lights", "hint", board, {"moves": moves, "fewest": fewest, "board": start, **options}
+    )
 
 
 def nearest(
@@ -75,6 +91,7 @@ class _Levels(_Rules, total=False):
     par: int | str | range
     count: int
     unique: bool
+    fewest: bool
     allow_equivalent: bool
     game_id: bool
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ._answer import Answer
-from ._request import Board, Settings, one, run
+from ._request import Board, Moves, Saved, Settings, one, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ["analyze", "army", "count", "generate", "solve"]
+__all__ = ["analyze", "apply", "army", "count", "generate", "hint", "solve"]
 
 
 class _Setup(Settings, total=False):
@@ -23,6 +23,7 @@ class _Setup(Settings, total=False):
 
 
 class _Solve(_Setup, total=False):
+    fewest: bool
     fewest_moves: bool
     game_id: bool
 
@@ -31,6 +32,7 @@ class _Generate(_Setup, total=False):
     pegs: int
     count: int
     max_solutions: int
+    fewest: bool
     game_id: bool
 
 
@@ -59,3 +61,27 @@ def army(
 ) -> Answer:
     """An army that reaches a row, or the proof that none does."""
     return one("pegs", "army", position, {"row": row, **options})
+
+
+def apply(
+    position: Board | None = None,
+    *,
+    moves: Moves | None = None,
+    proof: Saved | None = None,
+    **options: Unpack[_Setup],
+) -> Answer:
+    """The position after some moves, and its legal moves."""
+    own = {"moves": moves, "proof": proof}
+    return one("pegs", "apply", position, {**own, **options})
+
+
+def hint(
+    position: Board | None = None,
+    *,
+    moves: Moves | None = None,
+    fewest: bool = False,
+    **options: Unpack[_Setup],
+) -> Answer:
+    """A good next move, or the proof that the position is lost."""
+    own = {"moves": moves, "fewest": fewest}
+    return one("pegs", "hint", position, {**own, **options})

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ._answer import Answer
-from ._request import Board, Settings, Size, one
+from ._request import Board, Moves, Saved, Settings, Size, one
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ["analyze", "count", "solve"]
+__all__ = ["analyze", "apply", "count", "hint", "solve"]
 
 
 class _Setup(Settings, total=False):
@@ -21,6 +21,7 @@ class _Setup(Settings, total=False):
     no_flip: bool
     no_turn: bool
     pack: bool
+    fewest: bool
 
 
 class _Count(_Setup, total=False):
@@ -41,3 +42,23 @@ def count(region: Board | None = None, **options: Unpack[_Count]) -> Answer:
 def analyze(region: Board | None = None, **options: Unpack[_Setup]) -> Answer:
     """Where one spare cell can go."""
     return one("tiling", "analyze", region, options)
+
+
+def apply(
+    region: Board | None = None,
+    *,
+    moves: Moves | None = None,
+    proof: Saved | None = None,
+    **options: Unpack[_Setup],
+) -> Answer:
+    """The position after some moves, and its legal moves."""
+    own = {"moves": moves, "proof": proof}
+    return one("tiling", "apply", region, {**own, **options})
+
+
+def hint(
+    region: Board | None = None, *, moves: Moves | None = None, **options: Unpack[_Setup]
+) -> Answer:
+    """A good next move, or the proof that the position is lost."""
+    own = {"moves": moves}
+    return one("tiling", "hint", region, {**own, **options})

@@ -144,3 +144,26 @@ def test_the_examples_in_the_manual_run():
         doctest.testfile(str(ROOT / "docs/python.md"), False),
     ):
         assert result.attempted > 0 and result.failed == 0
+
+
+def test_hints_win_in_every_family():
+    for family, puzzle in [
+        (lights, {"board": "110/011/000"}),
+        (pegs, {"board": "triangle:5", "vacancy": "a1"}),
+        (tiling, {"size": (2, 3), "tile": "domino"}),
+        (tape, {"set": [-1, 1], "shift": 6}),
+        (seki, {"matrix": [[1]]}),
+    ]:
+        moves = []
+        while hint := family.hint(**puzzle, moves=moves, fewest=True).hint:
+            assert hint in family.apply(**puzzle, moves=moves).legal
+            moves.append(hint)
+        assert family.apply(**puzzle, moves=",".join(moves)).reaches_goal
+    lost = lights.hint("10")
+    assert (lost.verdict, lost.hint) == ("impossible", None)
+    assert lights.apply("10", moves="a1", proof=lost).totals == lost.totals
+
+
+def test_errors_name_keywords():
+    with pytest.raises(ValueError, match='`vacancy="a1"`'):
+        pegs.solve(board="english")

@@ -1,7 +1,7 @@
 //! Saved answers, as `--json` prints them.
 
 use gridproof_base::Error;
-use gridproof_core::{Answer, FORMAT};
+use gridproof_core::{Answer, FORMATS};
 use serde::Deserialize;
 
 use super::Text;
@@ -36,9 +36,10 @@ pub fn answers(input: &Input, mut visit: impl FnMut(Result<Answer, Error>)) -> R
 
 fn read_one(text: &Text, object: &str, envelope: &Envelope) -> Result<Answer, Error> {
     let Envelope { format, family } = envelope;
-    if format != FORMAT {
+    if !FORMATS.contains(&format.as_str()) {
+        let known = FORMATS.join("` and `");
         return Err(text
-            .error(object, format!("the format is `{format}`, and this version reads `{FORMAT}`"))
+            .error(object, format!("the format is `{format}`, and this version reads `{known}`"))
             .with_hint("a later gridproof may read it"));
     }
     let answer = match family.as_str() {
@@ -49,7 +50,9 @@ fn read_one(text: &Text, object: &str, envelope: &Envelope) -> Result<Answer, Er
         "seki" => serde_json::from_str(object).map(Answer::Seki),
         _ => return Err(text.error(object, format!("there is no family `{family}`"))),
     };
-    answer.map_err(|cause| located(text, object, &cause))
+    let answer = answer.map_err(|cause| located(text, object, &cause))?;
+    answer.check_format(format).map_err(|cause| text.error(object, cause))?;
+    Ok(answer)
 }
 
 /// An error of the JSON parser, which read `part`, at its place in the whole text.

@@ -10,6 +10,7 @@ mod answers;
 pub mod game_id;
 pub mod grid;
 mod input;
+pub mod moves;
 pub mod options;
 mod text;
 

@@ -2,10 +2,11 @@
 
 use gridproof_base::{Error, Job};
 use gridproof_core::Answer;
+use gridproof_read::moves::one_or_many;
 use gridproof_read::{Input, Text};
 use serde::{Deserialize, Serialize};
 
-use super::{Options, Puzzle, Range, Variant, census, go, types};
+use super::{Options, Puzzle, Range, Variant, census, go, solve, types};
 use crate::formats;
 
 /// A verb with its options.
@@ -36,6 +37,20 @@ pub enum Command {
         gridproof seki census --size 4x4 --height 3 --magic --list complete")
     )]
     Census(Census),
+    /// Play some moves, and show the position and its legal moves
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof seki apply 033/331/312 --moves b2,pass")
+    )]
+    Apply(Apply),
+    /// Find a best move for the player on turn, or the proof that they have lost
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof seki hint 033/331/312 --moves b2")
+    )]
+    Hint(Hint),
 }
 
 /// The options of `solve` and `extend`.
@@ -59,6 +74,47 @@ pub struct Solve {
     /// In a Go position, a stone of each group that takes part, such as A2,C1; + joins two chains
     #[cfg_attr(feature = "__cli", arg(long, value_name = "POINTS"))]
     pub groups: Option<String>,
+}
+
+/// The options of `apply`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Apply {
+    /// The position.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub setup: Solve,
+    /// The moves to play, with commas between, such as b2,pass,eye-1
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "LIST"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub moves: Vec<String>,
+    /// Who makes the first move: R (Black, the default) or C (White)
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "R|C"))]
+    pub first: Option<String>,
+}
+
+/// The options of `hint`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Hint {
+    /// The position.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub setup: Solve,
+    /// The moves to play, with commas between, such as b2,pass,eye-1
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "LIST"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub moves: Vec<String>,
+    /// Who makes the first move: R (Black, the default) or C (White)
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "R|C"))]
+    pub first: Option<String>,
+    /// Go on until a winning move is proved to win soonest, with no time limit unless one is given
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
 }
 
 /// The options of `census`.
@@ -88,16 +144,28 @@ impl Command {
     #[doc(hidden)]
     pub fn inputs_mut(&mut self) -> Vec<&mut Input> {
         match self {
-            Self::Solve(solve) | Self::Extend(solve) => solve.input.iter_mut().collect(),
+            Self::Solve(setup)
+            | Self::Extend(setup)
+            | Self::Apply(Apply { setup, .. })
+            | Self::Hint(Hint { setup, .. }) => setup.input.iter_mut().collect(),
             Self::Census(_) => Vec::new(),
         }
     }
 
     #[doc(hidden)]
     pub fn run(&self, job: &mut Job) -> Result<(), Error> {
+        let options = Options { full_proof: job.settings.full_proof, ..Options::default() };
         match self {
-            Self::Solve(solve) => solve.run(false, job),
-            Self::Extend(solve) => solve.run(true, job),
+            Self::Solve(setup) => {
+                setup.answer_each(job, &|puzzle, job| solve(puzzle, &options, &job.budget()))
+            }
+            Self::Extend(setup) => setup.answer_each(job, &|puzzle, job| {
+                solve(puzzle, &Options { extend: true, ..options }, &job.long_budget())
+            }),
+            Self::Apply(apply) => apply.setup.answer_each(job, &|puzzle, _| apply.answer(puzzle)),
+            Self::Hint(hint) => {
+                hint.setup.answer_each(job, &|puzzle, job| hint.answer(puzzle, job))
+            }
             Self::Census(census) => census.run(job),
         }
     }
@@ -113,16 +181,15 @@ fn variant(name: Option<&str>) -> Result<Variant, Error> {
     }
 }
 
+/// What a verb does with one position.
+type Work<'a> = dyn Fn(&Puzzle, &Job) -> Result<crate::Answer, Error> + 'a;
+
 impl Solve {
-    fn run(&self, extend: bool, job: &mut Job) -> Result<(), Error> {
+    pub(crate) fn answer_each(&self, job: &mut Job, solve: &Work) -> Result<(), Error> {
         let missing =
             || Error::bad_input("there is no position").with_hint(formats::MATRIX.expected);
         let text = Text::new(self.input.as_ref().ok_or_else(missing)?)?;
         let (settings, variant) = (job.settings, variant(self.variant.as_deref())?);
-        let options = Options { full_proof: settings.full_proof, extend };
-        let solve = |puzzle: &Puzzle, job: &Job| {
-            super::solve(puzzle, &options, &if extend { job.long_budget() } else { job.budget() })
-        };
         let eyes = [self.row_eyes.as_deref(), self.column_eyes.as_deref()];
         if let Some(goban) = formats::goban(&text, settings).transpose()? {
             if eyes != [None; 2] {
@@ -159,15 +226,6 @@ impl Census {
         (range.rows, range.columns) = gridproof_read::options::size(size)?;
         (range.height, range.magic) = (height, self.magic);
         range.variant = variant(self.variant.as_deref())?;
-        let (side, entry) = (Puzzle::MAX_SIDE, Puzzle::MAX_ENTRY);
-        if range.rows.max(range.columns) > side || !(1..=entry).contains(&height) {
-            let message =
-                format!("a side may be from 1 to {side}, and the height from 1 to {entry}");
-            return Err(Error::bad_input(message));
-        }
-        if self.magic && range.rows != range.columns {
-            return Err(Error::bad_input(format!("magic squares are square, and {size} is not")));
-        }
         let listed = match self.list.as_deref().or(self.magic.then_some("all")) {
             None => Vec::new(),
             Some(word) => types::named(word).ok_or_else(|| {
@@ -176,7 +234,7 @@ impl Census {
                 )
             })?,
         };
-        let answer = census::census(&range, &listed, &job.long_budget());
+        let answer = census(&range, &listed, &job.long_budget())?;
         job.emit(Ok(Answer::Seki(answer)));
         Ok(())
     }

@@ -9,6 +9,9 @@ mod command;
 mod formats;
 mod go;
 mod page;
+mod parse;
+mod play;
+mod quickest;
 mod search;
 mod solve;
 mod strategy;
@@ -18,10 +21,14 @@ mod table;
 mod tests;
 mod types;
 
-pub use command::{Census, Command, Solve};
+pub use census::census;
+pub use command::{Apply, Census, Command, Hint, Solve};
+pub use gridproof_core::seki::Play;
 pub use gridproof_core::seki::{
     Answer, Choice, Conjecture, Extension, Findings, Go, Letter, Matrix, Move, Player, Position,
     Proof, Puzzle, Range, Standing, Step, Structure, Subject, Summand, Value, Variant,
 };
 pub use page::page;
+pub use parse::{Setup, parse};
+pub use play::{apply, hint};
 pub use solve::{Options, solve};

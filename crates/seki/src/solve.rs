@@ -27,6 +27,8 @@ pub struct Options {
     pub full_proof: bool,
     /// Also find the type of every extension.
     pub extend: bool,
+    /// In a hint, go on until a winning move is proved to win soonest, or the budget is spent.
+    pub fewest: bool,
 }
 
 /// Finds the outcome, the type, the value of each first move, and a line of best play.

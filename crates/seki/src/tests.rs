@@ -81,7 +81,7 @@ fn puzzles(most_eyes: u16) -> impl Strategy<Value = Puzzle> {
 }
 
 fn agrees_with_plain_search(puzzle: &Puzzle) {
-    let options = Options { full_proof: true, extend: false };
+    let options = Options { full_proof: true, ..Options::default() };
     let answer = solve(puzzle, &options, &Budget::default()).unwrap();
     let mut plain = Plain::new(puzzle);
     for starter in Player::BOTH {

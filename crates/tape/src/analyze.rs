@@ -82,8 +82,17 @@ fn refutation(puzzle: &Puzzle, budget: &Budget) -> Result<Proof, Stop> {
     Err(Stop::Memory)
 }
 
+/// Factors the set's polynomial, finds the shifts that can be won, and decides the puzzle's own.
+///
+/// # Errors
+/// The set is past the limits of [`Puzzle`].
+pub fn analyze(puzzle: &Puzzle, budget: &Budget) -> Result<Answer, Error> {
+    puzzle.validate().map_err(Error::malformed)?;
+    Ok(analyze_shift(puzzle.clone(), Some(puzzle.shift), budget))
+}
+
 /// Everything about a set, for `shift` or else for its least shift.
-pub(super) fn analyze(mut puzzle: Puzzle, shift: Option<i64>, budget: &Budget) -> Answer {
+pub(super) fn analyze_shift(mut puzzle: Puzzle, shift: Option<i64>, budget: &Budget) -> Answer {
     let analysis = analysis(&puzzle);
     // The analysis holds even where the least shift is too large to be the puzzle's.
     puzzle.shift = shift.unwrap_or_else(|| default_shift(&analysis).unwrap_or(0));

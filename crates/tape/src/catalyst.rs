@@ -7,20 +7,20 @@
 //! its negative part, and both play the catalyst besides. A catalyst works exactly when
 //!
 //! - the middle tape has no negative pile, and
-//! - in each half, every square that expands is reached from that half's root (the start or the
-//!   goal) by steps in the set, through squares that expand.
+//! - in each half, every square that expands is reached from one of that half's sources (the
+//!   checkers of the start, or the goal) by steps in the set, through squares that expand.
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 
 use gridproof_base::{Budget, Stop};
 
-use super::{Move, Puzzle};
+use super::{Move, Puzzle, Tape};
 
 /// The two halves of a solution: from the start, and backwards from the goal.
 pub(super) const HALVES: [usize; 2] = [0, 1];
 
-/// A game with a positive shift and a set of both signs and gcd 1, on a finite piece of tape.
-/// Squares are numbered from the left end of that piece.
+/// A game on a finite piece of tape. Squares are numbered from the left end of that piece.
 #[derive(Clone)]
 pub(super) struct Game {
     /// The elements of the set other than 0.
@@ -29,14 +29,18 @@ pub(super) struct Game {
     pub(super) terms: Vec<(isize, i64)>,
     /// The longest step. No square this near an end may expand.
     pub(super) reach: usize,
+    /// Square 0 and the goal.
     pub(super) roots: [usize; 2],
+    /// The checkers that the first half starts from, by rising square.
+    start: Vec<(usize, i64)>,
     /// Expansions less contractions, on each square.
     pub(super) net: Vec<i32>,
 }
 
 impl Game {
     /// The game with `margin` usable squares beyond the start and the goal, or `None` if the
-    /// quotient alone takes more than `most` moves. The polynomial must divide `T^shift - 1`.
+    /// quotient alone takes more than `most` moves. The shift must be positive, the set of both signs
+    /// and gcd 1, and the polynomial must divide `T^shift - 1`.
     pub(super) fn new(
         puzzle: &Puzzle,
         margin: usize,
@@ -44,10 +48,8 @@ impl Game {
         budget: &Budget,
     ) -> Result<Option<Self>, Stop> {
         let (least, greatest) = puzzle.extremes();
-        let terms = (least as isize..).zip(puzzle.polynomial()).filter(|&(_, c)| c != 0);
-        let terms: Vec<(isize, i64)> = terms.collect();
-        let steps = terms.iter().map(|&(offset, _)| offset).filter(|&step| step != 0).collect();
-        let (reach, shift) = ((-least).max(greatest) as usize, puzzle.shift as usize);
+        let game = Self::bare(puzzle);
+        let (terms, reach, shift) = (&game.terms, game.reach, puzzle.shift as usize);
         let start = margin + reach;
         let mut net = vec![0; shift + 2 * start + 1];
         // Long division from the left, where the polynomial's coefficient is 1.
@@ -68,13 +70,54 @@ impl Game {
                 budget.check()?;
             }
         }
-        Ok(Some(Self { steps, terms, reach, roots: [start, start + shift], net }))
+        Ok(Some(Self { roots: [start, start + shift], start: vec![(start, 1)], net, ..game }))
+    }
+
+    /// The game from any tape, on these squares. `net` holds each square that has expansions or
+    /// contractions left over in a way to the goal, which are the same for every way.
+    pub(super) fn from_tape(
+        puzzle: &Puzzle,
+        tape: &Tape,
+        net: impl Iterator<Item = (i64, i32)>,
+        squares: RangeInclusive<i64>,
+    ) -> Self {
+        let mut game = Self::bare(puzzle);
+        let place = |square: i64| (square - squares.start()) as usize + game.reach;
+        game.roots = [0, puzzle.shift].map(place);
+        game.start = tape.piles().map(|(square, pile)| (place(square), pile as i64)).collect();
+        game.net = vec![0; place(*squares.end()) + game.reach + 1];
+        net.for_each(|(square, times)| game.net[place(square)] = times);
+        game
+    }
+
+    /// The set, on no tape yet.
+    fn bare(puzzle: &Puzzle) -> Self {
+        let (least, greatest) = puzzle.extremes();
+        let terms = (least.min(0) as isize..).zip(puzzle.polynomial()).filter(|&(_, c)| c != 0);
+        let terms: Vec<(isize, i64)> = terms.collect();
+        let steps = terms.iter().map(|&(offset, _)| offset).filter(|&step| step != 0).collect();
+        let reach = least.abs().max(greatest.abs()) as usize;
+        Self { steps, terms, reach, roots: [0; 2], start: Vec::new(), net: Vec::new() }
+    }
+
+    /// The piles that a half starts from.
+    pub(super) fn sources(&self, half: usize) -> impl Iterator<Item = (usize, i64)> {
+        let start = if half == 0 { &self.start[..] } else { &[] };
+        start.iter().copied().chain((half == 1).then_some((self.roots[1], 1)))
+    }
+
+    pub(super) fn is_source(&self, half: usize, square: usize) -> bool {
+        match half {
+            0 => self.start.binary_search_by_key(&square, |&(source, _)| source).is_ok(),
+            _ => square == self.roots[1],
+        }
     }
 
     /// The same game with `more` squares at each end.
     pub(super) fn widened(&self, more: usize) -> Self {
         let net = [&vec![0; more][..], &self.net, &vec![0; more]].concat();
-        Self { net, roots: self.roots.map(|root| root + more), ..self.clone() }
+        let start = self.start.iter().map(|&(square, pile)| (square + more, pile)).collect();
+        Self { net, start, roots: self.roots.map(|root| root + more), ..self.clone() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -121,7 +164,7 @@ pub(super) struct Catalyst<'a> {
 impl<'a> Catalyst<'a> {
     pub(super) fn empty(game: &'a Game) -> Self {
         let mut middle = vec![0; game.len()];
-        middle[game.roots[0]] = 1;
+        game.sources(0).for_each(|(square, pile)| middle[square] = pile);
         for (square, &net) in game.net.iter().enumerate().filter(|&(_, &net)| net > 0) {
             game.expand(&mut middle, square, net.into());
         }
@@ -153,10 +196,9 @@ impl<'a> Catalyst<'a> {
     pub(super) fn is_connected(&self, half: usize) -> bool {
         let mut waiting: Vec<bool> =
             (0..self.game.len()).map(|square| self.expansions(half, square) > 0).collect();
-        let mut stack = vec![self.game.roots[half]];
-        if !std::mem::take(&mut waiting[stack[0]]) {
-            return false;
-        }
+        let sources = self.game.sources(half).map(|(square, _)| square);
+        let mut stack: Vec<usize> =
+            sources.filter(|&at| std::mem::take(&mut waiting[at])).collect();
         while let Some(square) = stack.pop() {
             stack
                 .extend(self.game.after(square).filter(|&next| std::mem::take(&mut waiting[next])));
@@ -179,13 +221,13 @@ impl<'a> Catalyst<'a> {
     ///
     /// No order can get stuck. Each square left over would be fed by another, so some would form a
     /// cycle that no other left-over square feeds. Its last square to expand left a checker on the
-    /// cycle, and if none ever did, the path from the root left one there.
+    /// cycle, and if none ever did, the path from a source left one there.
     fn play(&self, half: usize, mut visit: impl FnMut(usize)) {
         let game = self.game;
         let mut due: Vec<i32> = (0..game.len()).map(|at| self.expansions(half, at)).collect();
         let mut tape = vec![0; game.len()];
-        tape[game.roots[half]] = 1;
-        let mut ready = VecDeque::from([game.roots[half]]);
+        game.sources(half).for_each(|(square, pile)| tape[square] = pile);
+        let mut ready: VecDeque<usize> = game.sources(half).map(|(square, _)| square).collect();
         while let Some(square) = ready.pop_front() {
             let due_before = due[square];
             while due[square] > 0 && tape[square] > 0 {

@@ -1,11 +1,12 @@
 //! The verbs of `gridproof tape` and their options.
 
-use gridproof_base::{Error, ErrorKind, Job};
+use gridproof_base::{Error, Job};
 use gridproof_core::Answer;
 use gridproof_read::Input;
+use gridproof_read::moves::one_or_many;
 use serde::{Deserialize, Serialize};
 
-use super::generate::{self, MAX_DEGREE};
+use super::generate::{GenerateOptions, games};
 use super::{Kind, Options, Puzzle, analyze};
 use crate::formats;
 
@@ -46,6 +47,20 @@ pub enum Command {
         gridproof tape generate --primes 3,5")
     )]
     Generate(Generate),
+    /// Play some moves, and show the position and its legal moves
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof tape apply --game nuclear-pennies --moves E0,E1")
+    )]
+    Apply(Apply),
+    /// Find a good next move, or the reason the position is lost
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof tape hint --game nuclear-pennies --moves E0,E-1")
+    )]
+    Hint(Hint),
 }
 
 /// The options of `solve`.
@@ -66,6 +81,64 @@ pub struct Solve {
     /// Search until the solution is proved shortest, or the time limit
     #[cfg_attr(feature = "__cli", arg(long))]
     pub shortest: bool,
+    /// Go on until the solution is proved shortest, with no time limit unless one is given
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
+}
+
+/// A set and its shift.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Setup {
+    /// The replacement set, such as -1,2*0,1, where 2*0 is 0 twice
+    #[cfg_attr(feature = "__cli", arg(long, allow_hyphen_values = true))]
+    pub set: Option<String>,
+    /// The square on which the checker must end. The default is the least that can be won
+    #[cfg_attr(feature = "__cli", arg(long, allow_negative_numbers = true, value_name = "N"))]
+    pub shift: Option<i64>,
+    /// A known game in place of --set: nuclear-pennies, seven-trees, m1 or m2
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "NAME"))]
+    pub game: Option<String>,
+}
+
+/// The options of `apply`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Apply {
+    /// The game.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub setup: Setup,
+    /// The moves to play, with commas between, such as E0,E1,C0
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "LIST"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub moves: Vec<String>,
+    /// A saved answer whose proof has weights: also show what the position weighs
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "ANSWER"))]
+    pub proof: Option<Input>,
+}
+
+/// The options of `hint`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Hint {
+    /// The game.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub setup: Setup,
+    /// The moves to play, with commas between, such as E0,E1,C0
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "LIST"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub moves: Vec<String>,
+    /// Go on until the move is proved to start a shortest way, with no time limit unless one is given
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
 }
 
 /// The options of `analyze`.
@@ -112,34 +185,55 @@ pub struct Generate {
     /// Print only so many games
     #[cfg_attr(feature = "__cli", arg(long, value_name = "N"))]
     pub count: Option<usize>,
+    /// Go on until each game's solution is proved shortest
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
 }
 
 impl Command {
     #[doc(hidden)]
     pub fn inputs_mut(&mut self) -> Vec<&mut Input> {
-        Vec::new()
+        match self {
+            Self::Apply(apply) => apply.proof.iter_mut().collect(),
+            Self::Solve(_) | Self::Analyze(_) | Self::Generate(_) | Self::Hint(_) => Vec::new(),
+        }
     }
 
     #[doc(hidden)]
     pub fn run(&self, job: &mut Job) -> Result<(), Error> {
         let answer = match self {
-            Self::Solve(Solve { set, shift, game, shortest }) => {
-                let mut puzzle = puzzle(set.as_deref(), game.as_deref())?;
-                puzzle.shift = match shift {
-                    Some(shift) => *shift,
-                    None => analyze::default_shift(&analyze::analysis(&puzzle))?,
-                };
-                let options = Options { shortest: *shortest, seed: job.seed() };
-                super::solve(&puzzle, &options, &job.budget())?
+            &Self::Solve(Solve { ref set, shift, ref game, shortest, fewest }) => {
+                let puzzle = parse("", &Setup { set: set.clone(), shift, game: game.clone() })?;
+                let options = Options { fewest, shortest, seed: job.seed() };
+                super::solve(&puzzle, &options, &job.budget_for(fewest))?
             }
-            Self::Analyze(Analyze { set, shift, game }) => {
-                analyze::analyze(puzzle(set.as_deref(), game.as_deref())?, *shift, &job.budget())
-            }
+            Self::Analyze(Analyze { set, shift, game }) => analyze::analyze_shift(
+                puzzle(set.as_deref(), game.as_deref())?,
+                *shift,
+                &job.budget(),
+            ),
+            Self::Apply(apply) => apply.answer(&parse("", &apply.setup)?)?,
+            Self::Hint(hint) => hint.answer(&parse("", &hint.setup)?, job)?,
             Self::Generate(generate) => return generate.run(job),
         };
         job.emit(Ok(Answer::Tape(answer)));
         Ok(())
     }
+}
+
+/// Reads a set such as `-1,2*0,1`. With no text, the setup's `set` or `game` gives one. With no
+/// `shift`, the game is played for the least that can be won.
+///
+/// # Errors
+/// The text is not one puzzle, or the setup does not suit it.
+pub fn parse(text: &str, setup: &Setup) -> Result<Puzzle, Error> {
+    let set = Some(text).filter(|text| !text.is_empty()).or(setup.set.as_deref());
+    let mut puzzle = puzzle(set, setup.game.as_deref())?;
+    puzzle.shift = match setup.shift {
+        Some(shift) => shift,
+        None => analyze::default_shift(&analyze::analysis(&puzzle))?,
+    };
+    Ok(puzzle)
 }
 
 /// The set that the options name, with a shift of 0.
@@ -158,7 +252,6 @@ fn puzzle(set: Option<&str>, game: Option<&str>) -> Result<Puzzle, Error> {
 
 impl Generate {
     fn run(&self, job: &mut Job) -> Result<(), Error> {
-        let budget = job.long_budget();
         let kind = match self.kind.as_deref() {
             None => None,
             Some("true") => Some(Kind::True),
@@ -169,45 +262,18 @@ impl Generate {
                 )));
             }
         };
-        let mut games = match (&self.pairs, &self.primes, self.degree, self.offset) {
-            (Some(pairs), None, None, offset) => {
-                generate::from_pairs(&formats::pairs("--pairs", pairs)?, offset)?
-            }
-            (None, Some(primes), None, None) => match formats::pairs("--primes", primes)?[..] {
-                [(p, q)] => vec![generate::from_primes(p, q)?],
-                _ => return Err(Error::bad_input("`--primes` takes two numbers, such as 3,5")),
-            },
-            (None, None, _, None) => generate::all(kind, self.shift, self.degree()?, &budget)?,
-            _ => {
-                return Err(Error::bad_input(
-                    "`--pairs`, `--primes` and `--degree` exclude each other",
-                )
-                .with_hint("give one of them; `--offset` goes with `--pairs`"));
-            }
-        };
-        games.retain(|(_, puzzle)| kind.is_none_or(|kind| kind == puzzle.kind()));
-        if games.is_empty() {
-            return Err(Error::new(ErrorKind::Impossible, "there is no such game"));
-        }
-        let options = Options { shortest: false, seed: job.seed() };
-        let (answers, finished) = generate::solved(&games, self.shift, &options, &budget);
-        for answer in answers.into_iter().take(self.count.unwrap_or(usize::MAX)) {
-            job.emit(Ok(Answer::Tape(answer)));
-        }
+        let pairs =
+            self.pairs.as_deref().map(|pairs| formats::pairs("--pairs", pairs)).transpose()?;
+        let primes = self.primes.as_deref().map(|two| match formats::pairs("--primes", two)?[..] {
+            [only] => Ok(only),
+            _ => Err(Error::bad_input("`--primes` takes two numbers, such as 3,5")),
+        });
+        let (&Self { shift, degree, offset, count, fewest, .. }, seed) = (self, job.seed());
+        let primes = primes.transpose()?;
+        let options =
+            GenerateOptions { kind, shift, degree, pairs, offset, primes, count, fewest, seed };
+        let (answers, finished) = games(&options, &job.long_budget())?;
+        answers.into_iter().for_each(|answer| job.emit(Ok(Answer::Tape(answer))));
         Ok(finished?)
-    }
-
-    /// The highest degree to enumerate. A factor of `T^n - 1` has a degree of at most `n`.
-    fn degree(&self) -> Result<usize, Error> {
-        let by_shift = self.shift.filter(|&shift| shift != 0).map(i64::unsigned_abs);
-        match by_shift.into_iter().chain(self.degree.map(|degree| degree as u64)).min() {
-            Some(degree) if degree <= MAX_DEGREE as u64 => Ok(degree as usize),
-            Some(_) => {
-                Err(Error::bad_input(format!("degrees above {MAX_DEGREE} are not searched"))
-                    .with_hint("bound the games with a lower `--degree`"))
-            }
-            None => Err(Error::bad_input("say which games to make")
-                .with_hint("give a `--shift` other than 0, `--degree`, `--pairs` or `--primes`")),
-        }
     }
 }

@@ -103,9 +103,9 @@ impl<'a> Search<'a> {
         let game = self.game;
         let mut bound = 0;
         self.paid.clear();
-        for (half, root) in game.roots.into_iter().enumerate() {
-            if !self.is_open(half, root) {
-                self.paid.insert(root);
+        for half in HALVES {
+            if let Some(source) = self.closed_only_source(half) {
+                self.paid.insert(source);
                 bound += 1;
             }
         }
@@ -120,8 +120,7 @@ impl<'a> Search<'a> {
             }
         }
         for half in HALVES {
-            self.reached.clear();
-            self.spread(half, game.roots[half]);
+            self.spread_from_sources(half);
             for index in 0..self.targets[half].len() {
                 let target = self.targets[half][index];
                 let mut ring = vec![];
@@ -153,12 +152,11 @@ impl<'a> Search<'a> {
     fn smallest_cut(&mut self) -> Option<Vec<usize>> {
         self.paid.clear();
         let mut cuts: Vec<Vec<usize>> = self.debts().into_iter().map(|(_, cut)| cut).collect();
-        for (half, root) in self.game.roots.into_iter().enumerate() {
-            if !self.is_open(half, root) {
-                return Some(vec![root]);
+        for half in HALVES {
+            if let Some(source) = self.closed_only_source(half) {
+                return Some(vec![source]);
             }
-            self.reached.clear();
-            self.spread(half, root);
+            self.spread_from_sources(half);
             let mut cut_off = self.targets[half].clone();
             cut_off.retain(|&target| !self.reached.contains(target));
             if !cut_off.is_empty() {
@@ -189,17 +187,34 @@ impl<'a> Search<'a> {
         needy.into_iter().map(|at| (self.catalyst.middle[at].unsigned_abs(), feeders(at))).collect()
     }
 
-    /// The squares one step on from those that are reached.
+    /// The squares one step on from those that are reached, and the sources that are not.
     fn border(&mut self, half: usize) -> Vec<usize> {
         self.seen.clear();
         let reached = self.targets[half].iter().filter(|&&square| self.reached.contains(square));
         let next = reached.flat_map(|&square| self.game.after(square));
+        let next = next.chain(self.game.sources(half).map(|(square, _)| square));
         next.filter(|&at| !self.reached.contains(at) && !self.frozen[at] && self.seen.insert(at))
             .collect()
     }
 
     fn is_open(&self, half: usize, square: usize) -> bool {
         self.catalyst.expansions(half, square) > 0 || self.paid.contains(square)
+    }
+
+    /// A half that has expansions to make and one source must begin there.
+    fn closed_only_source(&self, half: usize) -> Option<usize> {
+        let mut sources = self.game.sources(half);
+        let (only, _) = sources.next().filter(|_| sources.next().is_none())?;
+        (!self.targets[half].is_empty() && !self.is_open(half, only)).then_some(only)
+    }
+
+    fn spread_from_sources(&mut self, half: usize) {
+        self.reached.clear();
+        for (source, _) in self.game.sources(half) {
+            if self.is_open(half, source) && !self.reached.contains(source) {
+                self.spread(half, source);
+            }
+        }
     }
 
     /// Marks all that `from` leads to through open squares.
@@ -222,6 +237,10 @@ impl<'a> Search<'a> {
         while let Some(&square) = ring.get(index) {
             index += 1;
             self.spend(1);
+            // Only a source that the bound has just paid for can be open and not yet reached.
+            if game.is_source(half, square) {
+                return Behind::Path(square);
+            }
             for source in game.before(square) {
                 if !game.is_usable(source) {
                     return Behind::Edge;

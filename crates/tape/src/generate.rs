@@ -5,7 +5,7 @@
 //! negative coefficient is -1 gives one true game, with square 0 there.
 
 use gridproof_base::words::grouped;
-use gridproof_base::{Budget, Error, Stop};
+use gridproof_base::{Budget, Error, ErrorKind, Stop};
 use num_integer::Integer;
 use rayon::prelude::*;
 
@@ -20,6 +20,85 @@ const NARROWER: &str = "give a lower `--degree`, or a `--shift` with fewer divis
 
 /// A constructed set, with its name if it is in one of the paper's classes.
 pub(super) type Game = (Option<String>, Puzzle);
+
+/// Which games to make: give `pairs`, `primes`, or one or both of `shift` and `degree`.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct GenerateOptions {
+    /// Only true games, or only monotonic ones.
+    pub kind: Option<Kind>,
+    /// Every game that can be won with this shift.
+    pub shift: Option<i64>,
+    /// Every game whose least and greatest elements are at most this far apart.
+    pub degree: Option<usize>,
+    /// The monotonic games of the paper's Theorem 28 for these pairs.
+    pub pairs: Option<Vec<(usize, usize)>>,
+    /// With `pairs`, only the game whose least element is this far left of 0.
+    pub offset: Option<usize>,
+    /// The true game of the paper's Theorem 31 for two coprime numbers.
+    pub primes: Option<(usize, usize)>,
+    /// Only so many games.
+    pub count: Option<usize>,
+    /// Go on until each game's solution is proved shortest.
+    pub fewest: bool,
+    /// The seed of the local search for solutions.
+    pub seed: u64,
+}
+
+impl GenerateOptions {
+    /// The highest degree to enumerate. A factor of `T^n - 1` has a degree of at most `n`.
+    fn degree(&self) -> Result<usize, Error> {
+        let by_shift = self.shift.filter(|&shift| shift != 0).map(i64::unsigned_abs);
+        match by_shift.into_iter().chain(self.degree.map(|degree| degree as u64)).min() {
+            Some(degree) if degree <= MAX_DEGREE as u64 => Ok(degree as usize),
+            Some(_) => {
+                Err(Error::bad_input(format!("degrees above {MAX_DEGREE} are not searched"))
+                    .with_hint("bound the games with a lower `--degree`"))
+            }
+            None => Err(Error::bad_input("say which games to make")
+                .with_hint("give a `--shift` other than 0, `--degree`, `--pairs` or `--primes`")),
+        }
+    }
+}
+
+/// Games that can be won, each with a solution, the shortest first.
+///
+/// # Errors
+/// The options contradict each other or allow no game, or the budget ran out.
+pub fn generate(options: &GenerateOptions, budget: &Budget) -> Result<Vec<Answer>, Error> {
+    let (answers, finished) = games(options, budget)?;
+    Ok(finished.map(|()| answers)?)
+}
+
+/// The same, but a limit that cut the list short is returned with it.
+pub(super) fn games(
+    options: &GenerateOptions,
+    budget: &Budget,
+) -> Result<(Vec<Answer>, Result<(), Stop>), Error> {
+    let &GenerateOptions { kind, shift, fewest, seed, .. } = options;
+    let mut games = match (&options.pairs, options.primes, options.degree, options.offset) {
+        (Some(pairs), None, None, _) if pairs.is_empty() => {
+            return Err(Error::bad_input("`--pairs` is empty"));
+        }
+        (Some(pairs), None, None, offset) => from_pairs(pairs, offset)?,
+        (None, Some((p, q)), None, None) => vec![from_primes(p, q)?],
+        (None, None, _, None) => all(kind, shift, options.degree()?, budget)?,
+        _ => {
+            return Err(Error::bad_input(
+                "`--pairs`, `--primes` and `--degree` exclude each other",
+            )
+            .with_hint("give one of them; `--offset` goes with `--pairs`"));
+        }
+    };
+    games.retain(|(_, puzzle)| kind.is_none_or(|kind| kind == puzzle.kind()));
+    if games.is_empty() {
+        return Err(Error::new(ErrorKind::Impossible, "there is no such game"));
+    }
+    let (mut answers, finished) =
+        solved(&games, shift, &Options { fewest, seed, shortest: false }, budget);
+    answers.truncate(options.count.unwrap_or(usize::MAX));
+    Ok((answers, finished))
+}
 
 fn too_large() -> Error {
     let (degree, count) = (grouped(MAX_DEGREE), grouped(Puzzle::MAX_COUNT));

@@ -11,15 +11,22 @@ mod exact;
 mod formats;
 mod generate;
 mod greedy;
+mod onward;
 mod page;
+mod play;
 mod solve;
 #[cfg(test)]
 mod tests;
 mod words;
 
-pub use command::{Analyze, Command, Generate, Solve};
+pub use analyze::analyze;
+pub use command::{Analyze, Apply, Command, Generate, Hint, Solve};
+pub use command::{Setup, parse};
+pub use generate::{GenerateOptions, generate};
+pub use gridproof_core::tape::Play;
 pub use gridproof_core::tape::{
     Analysis, Answer, Element, Kind, Move, Obstacle, Proof, Puzzle, Side, Tape,
 };
 pub use page::page;
+pub use play::{apply, hint};
 pub use solve::{Options, solve};

@@ -2,7 +2,7 @@
 
 use gridproof_base::words::{grouped, listed, plural};
 use gridproof_core::Verdict;
-use gridproof_draw::{Block, Cell, Figure, Glyph, Page, Style, Tone};
+use gridproof_draw::{Block, Cell, Figure, Glyph, Page, Style, Tone, play};
 
 use super::{Analysis, Answer, Kind, Move, Obstacle, Proof, Puzzle, Side, Tape, cyclotomic, words};
 
@@ -19,6 +19,12 @@ pub fn page(answer: &Answer, style: &Style) -> Page {
     let puzzle = &answer.puzzle;
     let understood = format!("set {}, shift {}", words::set(puzzle), puzzle.shift);
     let mut page = Page::new(headline(answer), understood);
+    if let Some(piles) = &answer.play.position {
+        in_play(&mut page, answer, piles);
+        if answer.verdict == Verdict::Solved {
+            return page;
+        }
+    }
     match (&answer.analysis, &answer.moves, &answer.reason) {
         // A generated game is one line of a list, and its solution is not given away unasked.
         (Some(analysis), Some(moves), _) if answer.length.is_some() => {
@@ -65,6 +71,39 @@ pub fn page(answer: &Answer, style: &Style) -> Page {
         None => {}
     }
     page
+}
+
+/// The tape of `apply` or `hint`, and what can be done there.
+fn in_play(page: &mut Page, answer: &Answer, piles: &[(i64, u64)]) {
+    let squares = || piles.iter().map(|&(square, _)| square);
+    let (left, right) = (squares().fold(0, i64::min), squares().fold(0, i64::max));
+    if right.abs_diff(left) < DRAWN.1 as u64 {
+        let hinted = answer.moves.iter().flatten().next().map(|step| step.square());
+        let mut figure = Figure::new("", 1, right.abs_diff(left) as usize + 1, |_| {
+            Cell::symbol('.', Tone::Plain)
+        });
+        for &(square, pile) in piles {
+            let tone = if Some(square) == hinted { Tone::Accent } else { Tone::Solid };
+            figure.cells[square.abs_diff(left) as usize] =
+                Cell::label(pile, tone).shaped(Glyph::Disc);
+        }
+        figure.row_labels = vec!["checkers".to_owned()].into();
+        figure.column_labels = (left..=right).map(|square| square.to_string()).collect();
+        page.figures([figure]);
+    } else {
+        page.paragraph("The tape is too long to draw; --json has its checkers.");
+    }
+    match (&answer.play.hint, answer.length) {
+        (Some(Some(step)), Some(length)) => {
+            page.headline = format!("Play {step}.");
+            page.paragraph(play::distance(length, answer.lower_bound, "move"));
+        }
+        _ if answer.verdict != Verdict::Solved => {}
+        _ => page.headline = play::standing(&answer.play, answer.reaches_goal, "move"),
+    }
+    if answer.play.hint.is_none() {
+        page.legal_moves_and_totals(&answer.play);
+    }
 }
 
 fn headline(answer: &Answer) -> String {

@@ -12,10 +12,10 @@ use super::{Analysis, Answer, Move, Puzzle, analyze, greedy};
 /// The most moves that are listed.
 const MAX_MOVES: u64 = 20_000_000;
 /// The longest piece of tape that is searched. Past it, the least shift's solution is repeated.
-const MAX_SQUARES: i64 = 8_000_000;
+pub(super) const MAX_SQUARES: i64 = 8_000_000;
 /// The deepest that the exact search goes.
-const MAX_EXACT: u64 = 256;
-const BYTES_PER_SQUARE: u64 = 96;
+pub(super) const MAX_EXACT: u64 = 256;
+pub(super) const BYTES_PER_SQUARE: u64 = 96;
 
 /// The steps that a search looks at before it settles for what it has. Unlike a time, it gives the
 /// same answer on every machine.
@@ -26,9 +26,17 @@ pub(super) const EFFORT: u64 = 200_000_000;
 #[non_exhaustive]
 pub struct Options {
     /// Search until the solution is proved shortest or the budget ends, not just for a moment.
+    pub fewest: bool,
+    /// Another name for `fewest`.
     pub shortest: bool,
     /// The seed of the local search.
     pub seed: u64,
+}
+
+impl Options {
+    pub(super) fn is_thorough(&self) -> bool {
+        self.fewest || self.shortest
+    }
 }
 
 /// Decides a game, and finds a short solution or a proof that there is none.
@@ -213,7 +221,7 @@ impl Solver<'_> {
             return (best.entries(), floor);
         }
         let wide = game.widened((deepest as usize + 1) * game.reach);
-        let effort = if is_final && self.options.shortest { u64::MAX } else { self.effort };
+        let effort = if is_final && self.options.is_thorough() { u64::MAX } else { self.effort };
         let mut search = Search::new(&wide, effort, budget);
         while floor < deepest {
             budget.report("ruling out shorter solutions", floor, None);

@@ -14,11 +14,12 @@ use super::{Answer, Case, Proof, Puzzle};
 /// The answer holds a tiling for each spare cell, so it grows as the square of the region.
 const MOST_CELLS: usize = 1 << 14;
 
-pub(super) fn analyze(
-    puzzle: &Puzzle,
-    options: &Options,
-    budget: &Budget,
-) -> Result<Answer, Error> {
+/// Finds the cells without any one of which the region can be tiled.
+///
+/// # Errors
+/// The puzzle is malformed, or has more than 16,384 cells.
+pub fn analyze(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Answer, Error> {
+    puzzle.validate().map_err(Error::malformed)?;
     let mut puzzle = puzzle.clone();
     // One monomino among the tiles is the spare cell itself.
     let monomino = puzzle.tiles.iter().position(|t| t.cells.len() == 1 && t.count == Some(1));

@@ -1,10 +1,11 @@
 //! The verbs of `gridproof tiling` and their options.
 
 use gridproof_base::{Error, Job};
+use gridproof_read::moves::one_or_many;
 use gridproof_read::{Input, Text};
 use serde::{Deserialize, Serialize};
 
-use super::count::Wanted;
+use super::count::CountOptions;
 use super::{Answer, Options, Puzzle};
 use crate::formats;
 
@@ -43,6 +44,20 @@ pub enum Command {
     /// Find where one spare cell can go, with a proof for every other cell
     #[cfg_attr(feature = "__cli", command(after_help = ANALYZE_EXAMPLES))]
     Analyze(Setup),
+    /// Lay some tiles, and show the position and its legal moves
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof tiling apply --size 2x3 --tile domino --moves a1+b1,a2+b2")
+    )]
+    Apply(Apply),
+    /// Find a good next move, or the reason the position is lost
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof tiling hint --size 6x10 --tile pentominoes --moves a1+b1+c1+d1+e1")
+    )]
+    Hint(Hint),
 }
 
 /// A region and its tiles: the options of `solve` and `analyze`.
@@ -75,6 +90,44 @@ pub struct Setup {
     /// Place all the counted tiles, and let cells stay free
     #[cfg_attr(feature = "__cli", arg(long))]
     pub pack: bool,
+    /// With solve and hint: go on until the tiles are proved fewest, with no time limit unless one is given
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
+}
+
+/// The options of `apply`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Apply {
+    /// The region and its tiles.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub setup: Setup,
+    /// The moves to play, with commas between, such as a1+b1,a2+b2
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "LIST"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub moves: Vec<String>,
+    /// A saved answer whose proof has weights: also show what the position weighs
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "ANSWER"))]
+    pub proof: Option<Input>,
+}
+
+/// The options of `hint`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Hint {
+    /// The region and its tiles.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub setup: Setup,
+    /// The moves to play, with commas between, such as a1+b1,a2+b2
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "LIST"))]
+    #[serde(deserialize_with = "one_or_many")]
+    pub moves: Vec<String>,
 }
 
 /// The options of `count`.
@@ -95,31 +148,30 @@ pub struct Count {
     pub list: Option<usize>,
 }
 
-/// An option that can be repeated is a string or a list of them.
-fn one_or_many<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<String>, D::Error> {
-    #[derive(Deserialize)]
-    #[serde(untagged, expecting = "expected a string or a list of strings")]
-    enum Strings {
-        One(String),
-        Many(Vec<String>),
-    }
-    Ok(match Option::deserialize(from)? {
-        None => Vec::new(),
-        Some(Strings::One(one)) => vec![one],
-        Some(Strings::Many(many)) => many,
-    })
-}
-
 impl Command {
     #[doc(hidden)]
     pub fn inputs_mut(&mut self) -> Vec<&mut Input> {
-        let (Self::Solve(setup) | Self::Analyze(setup) | Self::Count(Count { setup, .. })) = self;
-        setup.input.iter_mut().collect()
+        match self {
+            Self::Apply(Apply { setup, proof, .. }) => {
+                setup.input.iter_mut().chain(proof).collect()
+            }
+            Self::Solve(setup)
+            | Self::Analyze(setup)
+            | Self::Count(Count { setup, .. })
+            | Self::Hint(Hint { setup, .. }) => setup.input.iter_mut().collect(),
+        }
     }
 
     #[doc(hidden)]
     pub fn run(&self, job: &mut Job) -> Result<(), Error> {
-        let (Self::Solve(setup) | Self::Analyze(setup) | Self::Count(Count { setup, .. })) = self;
+        let (Self::Solve(setup)
+        | Self::Analyze(setup)
+        | Self::Count(Count { setup, .. })
+        | Self::Apply(Apply { setup, .. })
+        | Self::Hint(Hint { setup, .. })) = self;
+        if setup.fewest && !matches!(self, Self::Solve(_) | Self::Hint(_)) {
+            return Err(Error::bad_input("`--fewest` is for solve and hint"));
+        }
         let text = setup.input.as_ref().map(Text::new).transpose()?;
         let puzzles = formats::puzzles(setup, text.as_ref(), job.settings)?;
         job.answer_each(puzzles, |(name, puzzle), job| {
@@ -130,14 +182,20 @@ impl Command {
     }
 
     fn answer(&self, puzzle: &Puzzle, job: &Job) -> Result<Answer, Error> {
-        let options = Options { full_proof: job.settings.full_proof, seed: job.seed() };
-        match *self {
-            Self::Solve(_) => super::solve(puzzle, &options, &job.budget()),
-            Self::Analyze(_) => super::analyze::analyze(puzzle, &options, &job.budget()),
-            Self::Count(Count { up_to_symmetry, list, .. }) => {
-                let wanted = Wanted { up_to_symmetry, listed: list.unwrap_or(0) };
-                Ok(super::count::count(puzzle, wanted, &options, &job.long_budget()))
+        let (full_proof, seed) = (job.settings.full_proof, job.seed());
+        let options = Options { full_proof, seed, fewest: false };
+        match self {
+            &Self::Solve(Setup { fewest, .. }) => {
+                super::solve(puzzle, &Options { fewest, ..options }, &job.budget_for(fewest))
             }
+            Self::Analyze(_) => super::analyze(puzzle, &options, &job.budget()),
+            &Self::Count(Count { up_to_symmetry, list, .. }) => {
+                let options =
+                    CountOptions { up_to_symmetry, list: list.unwrap_or(0), full_proof, seed };
+                super::count(puzzle, &options, &job.long_budget())
+            }
+            Self::Apply(apply) => apply.answer(puzzle),
+            Self::Hint(hint) => hint.answer(puzzle, job),
         }
     }
 }

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use gridproof_base::{Budget, Stop};
+use gridproof_base::{Budget, Error, Stop};
 use gridproof_core::Verdict;
 use num_bigint::BigUint;
 use rayon::prelude::*;
@@ -24,28 +24,40 @@ const MEMO_PAYS: u64 = 1 << 10;
 /// A cover of fewer items is counted before threads would have started.
 const WORTH_THREADS: usize = 48;
 
-/// What `count` is asked for.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Wanted {
-    pub(super) up_to_symmetry: bool,
-    pub(super) listed: usize,
+/// What to count.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CountOptions {
+    /// Count tilings that are turns or flips of each other as one.
+    pub up_to_symmetry: bool,
+    /// Also give the first so many tilings.
+    pub list: usize,
+    /// Back a count of 0 with its dead ends, if weights do not explain it.
+    pub full_proof: bool,
+    /// Steers the search for the one tiling that every answer shows.
+    pub seed: u64,
 }
 
-pub(super) fn count(puzzle: &Puzzle, wanted: Wanted, options: &Options, budget: &Budget) -> Answer {
+/// Counts the tilings exactly. Out of budget, the verdict is `unknown`.
+///
+/// # Errors
+/// The puzzle is malformed, or past a limit.
+pub fn count(puzzle: &Puzzle, options: &CountOptions, budget: &Budget) -> Result<Answer, Error> {
+    puzzle.validate().map_err(Error::malformed)?;
     let mut answer = Answer::new(puzzle.clone(), Verdict::Unknown);
-    if let Err(stop) = fill_in(&mut answer, puzzle, wanted, options, budget) {
+    if let Err(stop) = fill_in(&mut answer, puzzle, options, budget) {
         answer.reason = Some(stop.to_string());
     }
-    answer
+    Ok(answer)
 }
 
 fn fill_in(
     answer: &mut Answer,
     puzzle: &Puzzle,
-    wanted: Wanted,
-    options: &Options,
+    wanted: &CountOptions,
     budget: &Budget,
 ) -> Result<(), Stop> {
+    let options = &Options { full_proof: wanted.full_proof, seed: wanted.seed, fewest: false };
     let mut outcome = solve::decide(puzzle, options, Depth::Quick, budget)?;
     if let Some(Outcome::Tiled(tiling)) = &outcome {
         answer.placements = Some(tiling.clone());
@@ -65,8 +77,7 @@ fn fill_in(
             }
             count /= symmetries.len();
             answer.symmetries = wanted.up_to_symmetry.then_some(symmetries.len() as u8);
-            let listed =
-                usize::try_from(&count).map_or(wanted.listed, |all| all.min(wanted.listed));
+            let listed = usize::try_from(&count).map_or(wanted.list, |all| all.min(wanted.list));
             answer.tilings = list(&layout, &cover, &symmetries, listed, budget)?;
         }
     }

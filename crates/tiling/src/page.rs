@@ -1,12 +1,12 @@
 //! An answer as a person reads it.
 
 use gridproof_base::words::{grouped, listed, plural};
-use gridproof_core::Verdict;
 use gridproof_core::grid::cell_name;
-use gridproof_draw::{Block, Cell, Figure, Page, Style, Tone};
+use gridproof_core::{Playable, Snapshot, Verdict};
+use gridproof_draw::{Block, Cell, Figure, Page, Style, Tone, play};
 
 use super::shapes::{Shape, Turn};
-use super::{Answer, Case, Placement, Proof, Puzzle, Tile, argument};
+use super::{Answer, Case, Placement, Play, Proof, Puzzle, Tile, argument};
 
 /// The most tilings, steps or cases that are drawn one by one.
 const MOST_FIGURES: usize = 200;
@@ -14,6 +14,9 @@ const MOST_CASES: usize = 6;
 
 /// What an answer shows.
 pub fn page(answer: &Answer, style: &Style) -> Page {
+    if answer.play.played.is_some() {
+        return in_play(answer, style);
+    }
     let puzzle = &answer.puzzle;
     let mut page = Page::new(headline(answer), understood(puzzle));
     let mut figures = Vec::from_iter(is_drawable(puzzle).then(|| region(puzzle)));
@@ -61,6 +64,44 @@ pub fn page(answer: &Answer, style: &Style) -> Page {
     page
 }
 
+/// The page of `apply` or `hint`.
+fn in_play(answer: &Answer, style: &Style) -> Page {
+    let puzzle = &answer.puzzle;
+    let game = Play::new(puzzle).and_then(|start| answer.play.resume(start));
+    let game = game.expect("the moves of a verified answer are legal");
+    let (mut onward, mut laid) = (answer.clone(), game.laid().to_vec());
+    (onward.puzzle, onward.play) = (game.remaining(), Snapshot::default());
+    let headline = play::standing(&answer.play, answer.reaches_goal, "tile");
+    let mut shown = Page::new(headline, understood(puzzle));
+    let mut figures = Vec::from_iter(is_drawable(puzzle).then(|| tiled("Position", puzzle, &laid)));
+    if let Some(Some(name)) = &answer.play.hint {
+        laid.extend(game.read_move(name));
+        figures.extend(is_drawable(puzzle).then(|| tiled("With the hint", puzzle, &laid)));
+        shown.headline = format!("Lay {} on {name}.", tile_name(puzzle, laid[laid.len() - 1].tile));
+    }
+    if !figures.is_empty() {
+        shown.figures(figures);
+    }
+    match (answer.verdict, &answer.play.hint, &answer.placements) {
+        (Verdict::Solved, None, _) => shown.legal_moves_and_totals(&answer.play),
+        (Verdict::Solved, Some(Some(_)), Some(rest)) => {
+            let bound = answer.lower_bound.map(|bound| bound as u64);
+            shown.paragraph(play::distance(rest.len() as u64, bound, "tile"));
+        }
+        (Verdict::Solved, ..) => {}
+        _ if onward.puzzle.area() == 0 => {
+            shown.headline = "Impossible.".into();
+            shown.paragraph("The region is covered, but counted tiles are left over.");
+        }
+        _ => {
+            let rest = page(&onward, style);
+            shown.headline = rest.headline;
+            shown.blocks.extend(rest.blocks);
+        }
+    }
+    shown
+}
+
 pub(super) fn is_drawable(puzzle: &Puzzle) -> bool {
     puzzle.rows.max(puzzle.columns) <= Figure::MAX_SIDE
 }
@@ -90,7 +131,13 @@ fn headline(answer: &Answer) -> String {
         (_, _, Some(count)) => format!("{}.", plural(count, noun)),
         _ => {
             let tiles = plural(answer.placements.as_ref().map_or(0, Vec::len), "tile");
-            format!("Solved with {tiles}.")
+            match (answer.optimal, answer.lower_bound) {
+                (Some(true), _) => format!("Solved with {tiles}, the fewest."),
+                (_, Some(bound)) => {
+                    format!("Solved with {tiles}; at least {} are needed.", grouped(bound))
+                }
+                _ => format!("Solved with {tiles}."),
+            }
         }
     }
 }

@@ -5,7 +5,7 @@ use gridproof_core::Verdict;
 
 use super::hunt::Hunt;
 use super::layout::Layout;
-use super::{Answer, Placement, Proof, Puzzle, blocks, count, dominoes, refute, straight};
+use super::{Answer, Placement, Proof, Puzzle, blocks, count, dominoes, fewest, refute, straight};
 
 /// A region of more cells gets a longer search before the algebra, which is then slow.
 pub(super) const LARGE: usize = 400;
@@ -18,6 +18,8 @@ pub struct Options {
     pub full_proof: bool,
     /// Steers the restarts of the search.
     pub seed: u64,
+    /// Go on until the tiling is proved to have the fewest tiles, or the budget is spent.
+    pub fewest: bool,
 }
 
 /// A settled puzzle.
@@ -67,6 +69,9 @@ pub fn solve(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Answ
     match settle(puzzle, options, budget) {
         Ok(outcome) => outcome.record(&mut answer),
         Err(stop) => answer.reason = Some(stop.to_string()),
+    }
+    if options.fewest {
+        fewest::shorten(&mut answer, budget);
     }
     Ok(answer)
 }

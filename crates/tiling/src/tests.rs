@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use gridproof_base::{Budget, Random};
 use gridproof_core::Verdict;
 
-use super::count::{self, Wanted};
+use super::count::{self, CountOptions};
 use super::hunt::Hunt;
 use super::layout::Layout;
 use super::{Answer, Options, Proof, Puzzle, Tile, analyze, backtrack, frontier, solve};
@@ -123,8 +123,8 @@ fn solving_and_each_way_of_counting_agree_with_plain_search() {
         let expected = all_tilings(&puzzle).len();
         solvable += usize::from(expected > 0);
         assert_eq!(solved(&puzzle).verdict == Verdict::Solved, expected > 0, "{puzzle:?}");
-        let wanted = Wanted { up_to_symmetry: false, listed: 5 };
-        let counted = proved(count::count(&puzzle, wanted, &with_proof(), &budget));
+        let wanted = CountOptions { up_to_symmetry: false, list: 5, full_proof: true, seed: 0 };
+        let counted = proved(count::count(&puzzle, &wanted, &budget).unwrap());
         assert_eq!(counted.count, Some(expected.to_string()), "{puzzle:?}");
         assert_eq!(counted.tilings.iter().collect::<BTreeSet<_>>().len(), expected.min(5));
         if super::refute::by_area(&puzzle, 0).is_some() {
@@ -178,8 +178,9 @@ fn counts_up_to_symmetry_agree_with_comparing_all_images() {
             .min()
         };
         let classes = all_tilings(&puzzle).iter().map(least_image).collect::<BTreeSet<_>>().len();
-        let wanted = Wanted { up_to_symmetry: true, listed: usize::MAX };
-        let answer = proved(count::count(&puzzle, wanted, &with_proof(), &Budget::default()));
+        let wanted =
+            CountOptions { up_to_symmetry: true, list: usize::MAX, full_proof: true, seed: 0 };
+        let answer = proved(count::count(&puzzle, &wanted, &Budget::default()).unwrap());
         assert_eq!(
             (answer.count, answer.tilings.len()),
             (Some(classes.to_string()), classes),
@@ -193,8 +194,8 @@ fn a_mirror_may_swap_two_one_sided_tiles() {
     let tiles = vec![tile("###/#..", None), tile("###/..#", None)];
     let mut puzzle = Puzzle::new(2, 4, tiles);
     puzzle.flip = false;
-    let wanted = Wanted { up_to_symmetry: true, listed: 0 };
-    let answer = count::count(&puzzle, wanted, &with_proof(), &Budget::default());
+    let wanted = CountOptions { up_to_symmetry: true, list: 0, full_proof: true, seed: 0 };
+    let answer = count::count(&puzzle, &wanted, &Budget::default()).unwrap();
     assert_eq!((all_tilings(&puzzle).len(), answer.count.as_deref()), (2, Some("1")));
 }
 

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::Puzzle;
 use crate::weights::Colouring;
-use crate::{Values, Verdict};
+use crate::{Snapshot, Values, Verdict};
 
 /// The question that was asked.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,6 +28,8 @@ pub enum Verb {
     Encode,
     /// Which message does this board carry?
     Decode,
+    /// What should be pressed next?
+    Hint,
 }
 
 /// Why no presses reach the goal.
@@ -99,7 +101,7 @@ pub struct Answer {
     /// `apply`: the board after the presses. `nearest`, `decode`: the nearest solvable board.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub board: Option<Values>,
-    /// `apply`: whether that board is the goal.
+    /// `apply`, `hint`: whether the board after the presses played is the goal.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reaches_goal: Option<bool>,
     /// `nearest`, `decode`: the start less `board`. With the goal off, the lights that stay on.
@@ -118,10 +120,10 @@ pub struct Answer {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub game_id: Option<String>,
     /// How many boards can be solved, as the exponent of each prime.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "exponents", skip_serializing_if = "Option::is_none")]
     pub solvable_boards: Option<BTreeMap<u32, u64>>,
     /// How many sets of presses change nothing, the empty one included, in the same form.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "exponents", skip_serializing_if = "Option::is_none")]
     pub quiet_patterns: Option<BTreeMap<u32, u64>>,
     /// The first few of a list of quiet patterns that generates them all.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -156,6 +158,9 @@ pub struct Answer {
     /// For each figure that was out of reach, by its field's name: the least and most it can be.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub bounds: BTreeMap<String, (u64, u64)>,
+    /// From `apply` and `hint`: the state of play. The evidence is about its position.
+    #[serde(flatten)]
+    pub play: Snapshot<Values>,
 }
 
 impl Answer {
@@ -193,6 +198,22 @@ impl Answer {
             min_distance: None,
             covering_radius: None,
             bounds: BTreeMap::new(),
+            play: Snapshot::default(),
         }
     }
+
+    /// Whether the first release had its kinds of puzzle, verb and proof.
+    pub(crate) fn is_first_format(&self) -> bool {
+        self.verb != Verb::Hint
+    }
+}
+
+/// The primes are keys, and so text. Serde reads no number from a key that it has had to buffer.
+fn exponents<'de, D: Deserializer<'de>>(from: D) -> Result<Option<BTreeMap<u32, u64>>, D::Error> {
+    let entry = |(prime, exponent): (String, u64)| match prime.parse() {
+        Ok(prime) => Ok((prime, exponent)),
+        Err(_) => Err(de::Error::custom("expected a prime as the key of an exponent")),
+    };
+    let powers = Option::<BTreeMap<String, u64>>::deserialize(from)?;
+    powers.map(|powers| powers.into_iter().map(entry).collect()).transpose()
 }

@@ -3,9 +3,11 @@
 
 mod answer;
 mod effect;
+mod play;
 mod puzzle;
 mod verify;
 
 pub use answer::{Answer, Code, Proof, Verb};
+pub use play::Play;
+pub(crate) use play::verify;
 pub use puzzle::{Button, Game, Goal, Puzzle, Rule, Wiring};
-pub(crate) use verify::verify;

@@ -10,7 +10,7 @@ const MAX_CASES: usize = 64;
 /// Each takes a pass over the whole game.
 const MAX_PATTERNS: usize = 64;
 
-pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     let Answer { verb, verdict, puzzle, .. } = answer;
     let claims_presses =
         answer.presses.is_some() || answer.length.is_some() || answer.optimal.is_some();
@@ -44,13 +44,13 @@ fn given<'a, T>(field: &'a Option<T>, name: &str) -> Result<&'a T, Rejection> {
 }
 
 /// The board with every light in one colour.
-fn plain_board(game: &Game, colour: u16) -> Values {
+pub(super) fn plain_board(game: &Game, colour: u16) -> Values {
     let mut board = vec![colour; game.cells()];
     game.missing.iter().for_each(|&cell| board[cell] = 0);
     board.into()
 }
 
-fn is_goal(Puzzle { game, goal, .. }: &Puzzle, board: &Values) -> bool {
+pub(super) fn is_goal(Puzzle { game, goal, .. }: &Puzzle, board: &Values) -> bool {
     let first_light = || (0..game.cells()).find(|&cell| !game.is_missing(cell)).unwrap_or(0);
     match goal {
         Goal::Off => board.sum() == 0,

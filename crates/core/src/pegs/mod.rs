@@ -5,6 +5,7 @@
 
 mod dead_ends;
 mod golden;
+mod play;
 mod puzzle;
 mod rules;
 #[cfg(test)]
@@ -13,11 +14,12 @@ mod verify;
 
 use serde::{Deserialize, Serialize};
 
+pub use play::Play;
+pub(crate) use play::verify;
 pub use puzzle::{Army, Lattice, Puzzle};
-pub(crate) use verify::verify;
 
 use crate::weights::{Colouring, Pagoda};
-use crate::{Values, Verdict};
+use crate::{Snapshot, Values, Verdict};
 
 /// The cell that a peg leaves, and the cell where it lands.
 pub type Jump = [usize; 2];
@@ -87,6 +89,12 @@ pub struct Answer {
     /// The jumps that leave `fewest_pegs`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub best_jumps: Vec<Jump>,
+    /// From `apply` and `hint`: whether the moves played reach the goal.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reaches_goal: Option<bool>,
+    /// From `apply` and `hint`: the state of play. The evidence is about its position.
+    #[serde(flatten)]
+    pub play: Snapshot<Values>,
 }
 
 impl Answer {
@@ -114,7 +122,14 @@ impl Answer {
             reason: None,
             fewest_pegs: None,
             best_jumps: Vec::new(),
+            reaches_goal: None,
+            play: Snapshot::default(),
         }
+    }
+
+    /// Whether the first release had its kinds of puzzle, verb and proof.
+    pub(crate) fn is_first_format(&self) -> bool {
+        self.play.played.is_none()
     }
 }
 

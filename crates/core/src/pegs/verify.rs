@@ -11,7 +11,7 @@ use crate::{Checked, Rejection, Values, Verdict};
 
 const SEARCH: &str = "the exhaustive search, which leaves a proof only with --full-proof";
 
-pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     let puzzle = &answer.puzzle;
     puzzle.validate()?;
     let rules = Rules::new(puzzle);

@@ -5,6 +5,7 @@
 //! until its attacker has filled them too, which is allowed only once its entries are all 0. See
 //! Andrade, Borys, Gurvich and Rudolf, "Game Seki", DIMACS Technical Report 2007-05.
 
+mod play;
 mod report;
 mod rules;
 mod strategy;
@@ -14,11 +15,12 @@ mod verify;
 
 use serde::{Deserialize, Serialize};
 
+pub use play::Play;
+pub(crate) use play::verify;
 pub use report::{Conjecture, Findings, Go, Range, Standing, Structure, Summand};
 pub use rules::{Letter, Matrix, Move, Player, Position, Puzzle, Value, Variant};
-pub(crate) use verify::verify;
 
-use crate::Verdict;
+use crate::{Snapshot, Verdict};
 
 /// What is claimed about a position, or about all the positions in a range.
 ///
@@ -31,7 +33,7 @@ pub struct Answer {
     pub name: Option<String>,
     /// What was asked about.
     pub puzzle: Subject,
-    /// Solved or unknown: every position has an outcome.
+    /// Solved or unknown, since every position has an outcome. A hint to a lost player is impossible.
     pub verdict: Verdict,
     /// Why the verdict is unknown.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -63,6 +65,30 @@ pub struct Answer {
     /// Why the options have their values.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub proof: Option<Proof>,
+    /// From `apply` and `hint`: who made the first of the moves played.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub first: Option<Player>,
+    /// From `apply` and `hint`: whose turn it is, unless the game is over.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub player: Option<Player>,
+    /// From `apply` and `hint`: who has won.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub winner: Option<Player>,
+    /// From `hint`: what the player on turn gets.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value: Option<Value>,
+    /// From `hint` with `fewest`: the turns of both players in a win against the longest defence.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub length: Option<u32>,
+    /// With `length`: whether no win is quicker.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub optimal: Option<bool>,
+    /// From `apply` and `hint`: whether the moves played reach the goal.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reaches_goal: Option<bool>,
+    /// From `apply` and `hint`: the state of play. The evidence is about its position.
+    #[serde(flatten)]
+    pub play: Snapshot<Position>,
 }
 
 impl Answer {
@@ -82,7 +108,20 @@ impl Answer {
             extensions: None,
             census: Findings::default(),
             proof: None,
+            first: None,
+            player: None,
+            winner: None,
+            value: None,
+            length: None,
+            optimal: None,
+            reaches_goal: None,
+            play: Snapshot::default(),
         }
+    }
+
+    /// Whether the first release had its kinds of puzzle, verb and proof.
+    pub(crate) fn is_first_format(&self) -> bool {
+        self.play.played.is_none()
     }
 }
 

@@ -7,7 +7,7 @@ use super::{
 use crate::check::{rejection, require};
 use crate::{Checked, Rejection, Verdict};
 
-pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     let mut bare = Answer::new(answer.puzzle.clone(), answer.verdict);
     (bare.name, bare.reason) = (answer.name.clone(), answer.reason.clone());
     match (&answer.puzzle, answer.verdict) {
@@ -129,7 +129,7 @@ fn replay(puzzle: &Puzzle, starter: Player, line: &[Move]) -> Option<Value> {
 }
 
 /// Checks that the points are on the board, and as many as the matrix says.
-fn check_go(puzzle: &Puzzle, go: &Go) -> Result<(), Rejection> {
+pub(super) fn check_go(puzzle: &Puzzle, go: &Go) -> Result<(), Rejection> {
     let (width, sides) = (go.board.first().map_or(0, String::len), 1..=52);
     let is_row = |row: &String| row.len() == width && row.chars().all(|c| "XO.".contains(c));
     let fits = sides.contains(&width) && sides.contains(&go.board.len());

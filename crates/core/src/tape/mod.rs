@@ -8,6 +8,7 @@
 //! polynomial `P = (sum of T^r) - 1`. See Backhouse, Chen and Ferreira, "The Algorithmics of
 //! Solitaire-Like Games", section 4.
 
+mod play;
 mod polynomial;
 mod rules;
 #[cfg(test)]
@@ -16,11 +17,12 @@ mod verify;
 
 use serde::{Deserialize, Serialize};
 
+pub use play::Play;
+pub(crate) use play::verify;
 pub use polynomial::remainder;
 pub use rules::{Element, Move, Puzzle, Tape};
-pub(crate) use verify::verify;
 
-use crate::Verdict;
+use crate::{Snapshot, Verdict};
 
 /// What is claimed about a game.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,6 +59,12 @@ pub struct Answer {
     /// Why the verdict holds, where there are no `moves` to show it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub proof: Option<Proof>,
+    /// From `apply` and `hint`: whether the moves played reach the goal.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reaches_goal: Option<bool>,
+    /// From `apply` and `hint`: the state of play. The evidence is about its position.
+    #[serde(flatten)]
+    pub play: Snapshot<Vec<(i64, u64)>>,
 }
 
 impl Answer {
@@ -74,7 +82,14 @@ impl Answer {
             least_shift: None,
             analysis: None,
             proof: None,
+            reaches_goal: None,
+            play: Snapshot::default(),
         }
+    }
+
+    /// Whether the first release had its kinds of puzzle, verb and proof.
+    pub(crate) fn is_first_format(&self) -> bool {
+        self.play.played.is_none()
     }
 }
 

@@ -170,6 +170,11 @@ impl Tape {
         self.0.iter().map(|(&square, &pile)| (square, pile))
     }
 
+    /// The checkers on a square.
+    pub(super) fn pile(&self, square: i64) -> u64 {
+        self.0.get(&square).copied().unwrap_or(0)
+    }
+
     /// Makes a move.
     ///
     /// # Errors

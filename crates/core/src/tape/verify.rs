@@ -5,11 +5,12 @@ use super::{Answer, Move, Proof, Puzzle, Side, Tape};
 use crate::check::{rejection, require};
 use crate::{Checked, Rejection, Verdict};
 
-pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+/// Moves are undone by moves, so what holds for the start holds for any `tape` that it leads to.
+pub(super) fn verify(answer: &Answer, tape: Tape) -> Result<Checked, Rejection> {
     let puzzle = &answer.puzzle;
     puzzle.validate()?;
     let checked = match (answer.verdict, &answer.moves, &answer.proof) {
-        (Verdict::Solved, Some(moves), None) => replay(puzzle, moves)?,
+        (Verdict::Solved, Some(moves), None) => replay(puzzle, tape, moves)?,
         (Verdict::Solved, None, Some(Proof::Factors { orders })) => factors(puzzle, orders)?,
         (Verdict::Impossible, None, Some(Proof::OneSided { side })) => one_sided(puzzle, *side)?,
         (Verdict::Impossible, None, Some(Proof::Remainder { modulus, remainder })) => {
@@ -37,8 +38,7 @@ pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
         .but_not(answer.analysis.is_some(), "the factors in the analysis"))
 }
 
-fn replay(puzzle: &Puzzle, moves: &[Move]) -> Result<Checked, Rejection> {
-    let mut tape = Tape::default();
+fn replay(puzzle: &Puzzle, mut tape: Tape, moves: &[Move]) -> Result<Checked, Rejection> {
     for (index, &step) in moves.iter().enumerate() {
         let played = tape.play(puzzle, step);
         played.map_err(|fault| rejection!("move", "move {}: {}", index + 1, fault.detail))?;

@@ -4,6 +4,7 @@
 //! places one tile, or in a packing leaves one cell free, and the goal is the state of all zeros.
 
 mod dead_ends;
+mod play;
 mod puzzle;
 mod rules;
 #[cfg(test)]
@@ -12,11 +13,12 @@ mod verify;
 
 use serde::{Deserialize, Serialize};
 
+pub use play::Play;
+pub(crate) use play::verify;
 pub use puzzle::{Puzzle, Tile};
-pub(crate) use verify::verify;
 
-use crate::Verdict;
 use crate::weights::{Colouring, Pagoda};
+use crate::{Snapshot, Values, Verdict};
 
 /// One tile on the board.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -62,6 +64,21 @@ pub struct Answer {
     /// Which limit was reached.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// With `fewest`: the number of tiles in `placements`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub length: Option<usize>,
+    /// With `fewest`: whether no tiling has fewer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub optimal: Option<bool>,
+    /// With `fewest`: no tiling has fewer tiles than this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lower_bound: Option<usize>,
+    /// From `apply` and `hint`: whether the moves played reach the goal.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reaches_goal: Option<bool>,
+    /// From `apply` and `hint`: the state of play. The evidence is about its position.
+    #[serde(flatten)]
+    pub play: Snapshot<Values>,
 }
 
 impl Answer {
@@ -79,7 +96,17 @@ impl Answer {
             tilings: Vec::new(),
             proof: None,
             reason: None,
+            length: None,
+            optimal: None,
+            lower_bound: None,
+            reaches_goal: None,
+            play: Snapshot::default(),
         }
+    }
+
+    /// Whether the first release had its kinds of puzzle, verb and proof.
+    pub(crate) fn is_first_format(&self) -> bool {
+        self.play.played.is_none()
     }
 }
 

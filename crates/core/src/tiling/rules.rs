@@ -8,6 +8,7 @@ use crate::grid::cell_name;
 use crate::weights::Moves;
 
 /// A tile in one orientation.
+#[derive(Clone, Debug)]
 pub(super) struct Shape {
     pub(super) tile: usize,
     /// In rising order, and touching row 0 and column 0.
@@ -90,12 +91,13 @@ impl RunningSums {
 }
 
 /// A valid puzzle with its tiles in every orientation.
+#[derive(Clone, Copy)]
 pub(super) struct Rules<'a> {
     pub(super) puzzle: &'a Puzzle,
     pub(super) shapes: &'a [Shape],
 }
 
-impl Rules<'_> {
+impl<'a> Rules<'a> {
     pub(super) fn cells(&self) -> usize {
         self.puzzle.rows * self.puzzle.columns
     }
@@ -128,7 +130,7 @@ impl Rules<'_> {
     }
 
     /// Each shape with each top left corner at which it lies in the region.
-    fn placements(&self) -> impl Iterator<Item = (&Shape, [usize; 2])> {
+    pub(super) fn placements(self) -> impl Iterator<Item = (&'a Shape, [usize; 2])> {
         let puzzle = self.puzzle;
         let gaps = (!puzzle.missing.is_empty())
             .then(|| RunningSums::new(puzzle, |cell| (!puzzle.contains(cell)).into()));

@@ -11,10 +11,16 @@ use crate::{Checked, Rejection, Values, Verdict};
 
 const SEARCH: &str = "the exhaustive search, which leaves a proof only with --full-proof";
 
-pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     answer.puzzle.validate()?;
+    check(answer)
+}
+
+/// The puzzle must be valid, but for a region that play has left empty.
+pub(super) fn check(answer: &Answer) -> Result<Checked, Rejection> {
     let rules = Rules { puzzle: &answer.puzzle, shapes: &Shape::all(&answer.puzzle) };
     check_count(answer)?;
+    check_length(answer)?;
     if let Some(placements) = &answer.placements {
         check_tiling(&rules, placements, None)?;
     }
@@ -35,7 +41,20 @@ pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     };
     Ok(checked
         .but_not(answer.count.is_some() && answer.verdict == Verdict::Solved, "the count")
+        .but_not(answer.optimal == Some(true), "that no tiling has fewer tiles")
+        .but_not(answer.optimal != Some(true) && answer.lower_bound.is_some(), "the lower bound")
         .but_not(answer.tilings.len() > 1, "that the listed tilings, each valid, all differ"))
+}
+
+/// A lower bound carries no proof, but it must agree with what was found.
+fn check_length(answer: &Answer) -> Result<(), Rejection> {
+    let tiles = answer.placements.as_ref().map(Vec::len).filter(|_| answer.spare_cells.is_none());
+    let is_right = answer.length.is_none() || answer.length == tiles;
+    require!(is_right, "length", "the length is not the number of tiles");
+    let is_tight = tiles.is_some() && answer.lower_bound == tiles;
+    let agrees = answer.lower_bound <= tiles && (answer.optimal != Some(true) || is_tight);
+    require!(agrees, "lower-bound", "the lower bound does not agree with the tiling");
+    Ok(())
 }
 
 fn check_count(answer: &Answer) -> Result<(), Rejection> {

@@ -8,33 +8,84 @@ mod finder;
 mod presses;
 mod symmetry;
 
+use std::ops::RangeInclusive;
+
 use gridproof_base::words::{grouped, plural};
 use gridproof_base::{Budget, Error, ErrorKind};
 use gridproof_core::Verdict;
 
 use super::coset::Least;
 use super::solve::{self, Options};
-use super::{Answer, Generate, Goal, Puzzle, Solver, Verb, board};
+use super::{Answer, Game, Goal, Puzzle, Solver, Symmetric, Verb, board};
 use finder::{Finder, Level, Order};
 use symmetry::Symmetries;
 
 const MOST_LEVELS: u64 = 1_000_000;
 const MOST_CELLS_IN_ALL: u64 = 1 << 32;
 
-/// The pack, in order of par. `budget` gives the limits for each level.
-pub(super) fn generate(
+/// Which levels to make.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct GenerateOptions {
+    /// What each board must become.
+    pub goal: Goal,
+    /// The fewest presses to rise through. Without it, a level is any solvable board.
+    pub par: Option<RangeInclusive<u64>>,
+    /// How many levels. The default is one for each par.
+    pub count: Option<u64>,
+    /// Only boards whose picture is symmetric.
+    pub symmetric: Option<Symmetric>,
+    /// Only boards with one shortest solution.
+    pub unique: bool,
+    /// Allow levels that a symmetry of the rule turns into each other.
+    pub allow_equivalent: bool,
+    /// Without a `par`: search for each level's, even where that is slow.
+    pub fewest: bool,
+    /// The same seed gives the same levels, in every version.
+    pub seed: u64,
+}
+
+/// Levels with a proved par, in rising order.
+///
+/// ```
+/// # mod gridproof { pub use {gridproof_base::*, gridproof_core::{Playable, Verdict}, gridproof_lights as lights}; }
+/// use gridproof::lights::{self, Game, GenerateOptions, Rule};
+///
+/// let mut options = GenerateOptions::default();
+/// options.par = Some(4..=6);
+/// let levels = lights::generate(&Game::new(2, [5, 5], Rule::Plus), &options, &Default::default())?;
+/// assert!(levels.iter().map(|level| level.length).eq([Some(4), Some(5), Some(6)]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// The game is malformed, there are not so many such levels, or the budget ran out.
+pub fn generate(
+    game: &Game,
+    options: &GenerateOptions,
+    budget: &Budget,
+) -> Result<Vec<Answer>, Error> {
+    let solver = Solver::new(game.clone(), budget)?;
+    if let Goal::Board(picture) = &options.goal {
+        Puzzle::new(game.clone(), picture.clone()).validate().map_err(Error::malformed)?;
+    }
+    if options.par.as_ref().is_some_and(RangeInclusive::is_empty) {
+        return Err(Error::bad_input("`--par` is an empty range"));
+    }
+    generate_with(&solver, options, &|| budget.clone())
+}
+
+/// `budget` gives the limits for each level.
+pub(super) fn generate_with(
     solver: &Solver,
-    goal: &Goal,
-    options: &Generate,
-    seed: u64,
+    options: &GenerateOptions,
     budget: &dyn Fn() -> Budget,
 ) -> Result<Vec<Answer>, Error> {
-    let game = &solver.game;
+    let (game, GenerateOptions { goal, par: pars, .. }) = (&solver.game, options);
     if *goal == Goal::Same {
         return Err(Error::bad_input("levels need one goal")
             .with_hint("use `--goal off`, `--goal on` or a picture"));
     }
-    let pars = options.par.as_deref().map(gridproof_read::options::range).transpose()?;
     let span = pars.as_ref().map_or(1, |pars| (pars.end() - pars.start()).saturating_add(1));
     let count = options.count.unwrap_or(span);
     let most = MOST_LEVELS
@@ -71,7 +122,7 @@ pub(super) fn generate(
         symmetries: &symmetries,
         mirror: mirror.as_ref(),
         is_unique: options.unique,
-        seed,
+        seed: options.seed,
         highest_par: wanted[wanted.len() - 1],
     };
     let mut finders = Vec::new();
@@ -101,16 +152,15 @@ pub(super) fn generate(
         return Err(refusal(options, wanted[0], found));
     }
     let levels = finders.into_iter().flat_map(|finder| finder.levels).zip(1..);
-    Ok(levels
-        .map(|(level, number)| answer(solver, goal, level, number, pars.is_some(), &budget()))
-        .collect())
+    Ok(levels.map(|(level, number)| answer(solver, options, level, number, &budget())).collect())
 }
 
-fn refusal(options: &Generate, par: Option<u64>, found: u64) -> Error {
+fn refusal(options: &GenerateOptions, par: Option<u64>, found: u64) -> Error {
     let kind = if options.symmetric.is_some() { "symmetric level" } else { "level" };
     let par = match (par, &options.par) {
         (Some(par), _) if found == 0 => format!(" of par {}", grouped(par)),
-        (_, Some(pars)) => format!(" of par {pars}"),
+        (_, Some(pars)) if pars.start() == pars.end() => format!(" of par {}", pars.start()),
+        (_, Some(pars)) => format!(" of par {}..{}", pars.start(), pars.end()),
         _ => String::new(),
     };
     let unique = if options.unique { " with a unique shortest solution" } else { "" };
@@ -135,12 +185,12 @@ fn refusal(options: &Generate, par: Option<u64>, found: u64) -> Error {
 
 fn answer(
     solver: &Solver,
-    goal: &Goal,
+    options: &GenerateOptions,
     Level { board, presses }: Level,
     number: u64,
-    is_shortest: bool,
     budget: &Budget,
 ) -> Answer {
+    let (goal, is_shortest) = (&options.goal, options.par.is_some());
     let mut puzzle = Puzzle::new(solver.game.clone(), board);
     puzzle.goal = goal.clone();
     let mut answer = Answer::new(Verb::Generate, puzzle, Verdict::Solved);
@@ -150,8 +200,8 @@ fn answer(
     let least =
         Least { word: presses, cost, lower_bound: if is_proved { cost } else { 0 }, count: None };
     // A random board comes with its par where that is cheap to find.
-    let is_cheap = !is_proved && solver.quiet_count() * solver.game.cells() as f64 <= 1e9;
-    let shortest = is_cheap.then(|| {
+    let is_cheap = solver.quiet_count() * solver.game.cells() as f64 <= 1e9;
+    let shortest = (!is_proved && (is_cheap || options.fewest)).then(|| {
         let wanted = board::wanted(&solver.game, &answer.puzzle.start, goal);
         solve::reach(solver, &wanted, &Options::default(), budget).ok()
     });

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod figures;
+mod play;
 mod proof;
 
 use std::fmt::Write;
@@ -55,6 +56,9 @@ fn understood(Puzzle { game, goal, .. }: &Puzzle) -> String {
 
 /// What an answer shows.
 pub fn page(answer: &Answer, style: &Style) -> Page {
+    if answer.verb == Verb::Hint {
+        return play::hint(answer, style);
+    }
     let mut sheet =
         Sheet { page: Page::new("", understood(&answer.puzzle)), puzzle: &answer.puzzle, style };
     let headline = match (answer.verb, &answer.proof, &answer.presses) {
@@ -77,6 +81,9 @@ pub fn page(answer: &Answer, style: &Style) -> Page {
     };
     let mut page = sheet.page;
     page.headline = headline;
+    if answer.play.played.is_some() {
+        page.legal_moves_and_totals(&answer.play);
+    }
     answer.note.iter().for_each(|note| page.paragraph(note));
     if let Some(id) = &answer.game_id {
         page.plain = Some(format!("{}\n", gridproof_base::words::printable(id)));
@@ -140,7 +147,8 @@ fn solution(sheet: &mut Sheet, answer: &Answer, presses: &Values) -> String {
 }
 
 fn application(sheet: &mut Sheet, answer: &Answer) -> String {
-    let presses = plural(answer.length.unwrap_or(0), "press");
+    let played = answer.play.played.as_ref().map(|moves| moves.len() as u64);
+    let presses = plural(played.or(answer.length).unwrap_or(0), "press");
     let Some(board) = &answer.board else { return "Applied.".into() };
     sheet.show([("Board", Layer::Lights(board))]);
     match (answer.reaches_goal, &answer.puzzle.goal) {

@@ -18,7 +18,7 @@ mod tops;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use gridproof_base::{Budget, Stop};
+use gridproof_base::{Budget, Error, Stop};
 use gridproof_core::Verdict;
 use rayon::prelude::*;
 
@@ -27,7 +27,7 @@ use self::induction::{LANES, Level, Solver};
 use self::tops::Tops;
 use super::structure::{self, height};
 use super::types::{self, Type};
-use super::{Answer, Findings, Proof, Range, Subject};
+use super::{Answer, Findings, Letter, Proof, Puzzle, Range, Subject};
 
 pub(super) use self::tablebase::{Lookup, Tablebase};
 
@@ -66,9 +66,27 @@ impl Shape {
     }
 }
 
-/// Takes a census, and lists the matrices of the `listed` types if there are any. The range has
-/// lines and a height, within the limits of a puzzle.
-pub(super) fn census(range: &Range, listed: &[Type], budget: &Budget) -> Answer {
+/// Counts the matrices of a range by type, and lists those of the `listed` types. Out of budget, the
+/// verdict is `unknown`.
+///
+/// # Errors
+/// The range is past the limits of [`Puzzle`].
+pub fn census(range: &Range, listed: &[[Letter; 2]], budget: &Budget) -> Result<Answer, Error> {
+    let Range { rows, columns, height, magic, .. } = *range;
+    let (side, entry) = (Puzzle::MAX_SIDE, Puzzle::MAX_ENTRY);
+    if rows.min(columns) == 0 || rows.max(columns) > side || !(1..=entry).contains(&height) {
+        let message = format!("a side may be from 1 to {side}, and the height from 1 to {entry}");
+        return Err(Error::bad_input(message));
+    }
+    if magic && rows != columns {
+        return Err(Error::bad_input(format!(
+            "magic squares are square, and {rows}x{columns} is not"
+        )));
+    }
+    Ok(take(range, listed, budget))
+}
+
+fn take(range: &Range, listed: &[Type], budget: &Budget) -> Answer {
     let mut answer = Answer::new(Subject::Range(range.clone()), Verdict::Unknown);
     let found = plan(Shape::of(range), budget)
         .and_then(|plan| run(range, listed, &plan, budget).map_err(|stop| stop.to_string()));

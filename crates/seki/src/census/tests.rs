@@ -28,8 +28,9 @@ fn each_class_is_listed_once_with_the_type_that_plain_search_gives() {
         for (rows, columns, height) in
             [(1, 1, 3), (1, 3, 2), (2, 2, 4), (2, 3, 2), (4, 2, 2), (3, 3, 2)]
         {
-            let found =
-                census(&range(variant, rows, columns, height), &all, &Budget::default()).census;
+            let found = census(&range(variant, rows, columns, height), &all, &Budget::default())
+                .unwrap()
+                .census;
             let mut listed = BTreeMap::new();
             for (matrix, name) in found.list.unwrap().into_iter().zip(found.list_types) {
                 assert_eq!(name, types::name(plain_type(&Puzzle::new(variant, matrix.clone()))));
@@ -53,7 +54,8 @@ fn totals_agree_with_burnside() {
     for (rows, columns, height) in
         [(2, 2, 30), (3, 3, 5), (4, 4, 2), (5, 5, 1), (7, 3, 1), (2, 9, 2), (6, 5, 1)]
     {
-        let found = census(&range(Variant::Seki, rows, columns, height), &[], &Budget::default());
+        let found =
+            census(&range(Variant::Seki, rows, columns, height), &[], &Budget::default()).unwrap();
         assert_eq!(found.census.classes, Some(classes_by_burnside(rows, columns, height)));
     }
 }

@@ -2,6 +2,7 @@
 
 mod census;
 mod go;
+mod play;
 mod position;
 
 use gridproof_draw::{Page, Style};
@@ -11,12 +12,14 @@ use super::{Answer, Matrix, Subject, Variant};
 /// What an answer shows.
 pub fn page(answer: &Answer, style: &Style) -> Page {
     let mut page = match &answer.puzzle {
+        Subject::Position(puzzle) if answer.play.played.is_some() => play::page(answer, puzzle),
         Subject::Position(puzzle) => position::page(answer, puzzle, style),
         Subject::Range(range) => census::page(&answer.census, range),
         _ => Page::default(),
     };
     if let Some(reason) = &answer.reason {
-        page.paragraph(format!("Nothing is claimed: {reason}."));
+        let more = if answer.value.is_some() { " more" } else { "" };
+        page.paragraph(format!("Nothing{more} is claimed: {reason}."));
     }
     page
 }

@@ -55,7 +55,7 @@ pub(super) fn page(answer: &Answer, puzzle: &Puzzle, style: &Style) -> Page {
     page
 }
 
-fn understood(puzzle: &Puzzle) -> String {
+pub(super) fn understood(puzzle: &Puzzle) -> String {
     let mut text = format!(
         "{}x{}, {}",
         puzzle.lines(Player::R),
