@@ -114,6 +114,13 @@ impl Error {
         self.spelled(Spelling::Field)
     }
 
+    #[doc(hidden)]
+    pub fn with_further_hint(self, hint: &str) -> Self {
+        let hints = self.0.marked.hint.iter().map(String::as_str).chain([hint]);
+        let hints = hints.collect::<Vec<_>>().join("; ");
+        self.with_hint(hints)
+    }
+
     /// The same error, with its options named as this caller writes them.
     #[doc(hidden)]
     pub fn spelled(mut self, spelling: Spelling) -> Self {

@@ -7,8 +7,10 @@
 mod budget;
 mod error;
 mod job;
+mod label;
 pub mod limits;
 mod random;
+pub mod repeats;
 mod settings;
 mod spelling;
 pub mod words;
@@ -16,6 +18,7 @@ pub mod words;
 pub use budget::{Budget, Control, Progress, Stop};
 pub use error::{Error, ErrorKind, Place};
 pub use job::Job;
+pub use label::Label;
 pub use random::Random;
 pub use settings::{Empty, Format, Settings};
 pub use spelling::Spelling;

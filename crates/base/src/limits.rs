@@ -3,6 +3,9 @@
 /// The most bytes in one input.
 pub const INPUT_BYTES: usize = 1 << 29;
 
+/// The most bytes that a gzip file or a workbook may unpack to.
+pub const UNPACKED_BYTES: usize = 1 << 27;
+
 /// The most cells in a board that is read from text.
 pub const TEXT_CELLS: usize = 1 << 27;
 

@@ -29,11 +29,20 @@ pub struct Settings {
     #[cfg_attr(feature = "__cli", arg(long, global = true))]
     pub format: Option<Format>,
     /// The symbol that means on, or a peg, in a board that mixes two such as x and o
-    #[cfg_attr(feature = "__cli", arg(long, global = true, value_name = "SYMBOL"))]
+    #[cfg_attr(
+        feature = "__cli",
+        arg(long, global = true, allow_hyphen_values = true, value_name = "SYMBOL")
+    )]
     pub on: Option<char>,
-    /// What an empty cell of a spreadsheet means
+    /// What an empty cell of a spreadsheet, or a space in a drawing, means
     #[cfg_attr(feature = "__cli", arg(long, global = true, value_name = "MEANING"))]
     pub empty: Option<Empty>,
+    /// The symbols of the states in order, such as RGB or off,dim,lit; one more is no cell
+    #[cfg_attr(feature = "__cli", arg(long, global = true, allow_hyphen_values = true))]
+    pub symbols: Option<String>,
+    /// The number of the first state, if it is not 0; in lists of cells, that of the first cell
+    #[cfg_attr(feature = "__cli", arg(long, global = true, value_name = "N"))]
+    pub first_state: Option<u16>,
     /// How messages name an option. Each front end sets its own.
     #[doc(hidden)]
     #[serde(skip)]
@@ -42,6 +51,19 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// A warning for each option about the symbols of cells, given an input that has none.
+    #[doc(hidden)]
+    pub fn unused_by(&self, input: &str) -> Vec<String> {
+        let options = [
+            ("--on", self.on.is_some()),
+            ("--empty", self.empty.is_some()),
+            ("--symbols", self.symbols.is_some()),
+            ("--first-state", self.first_state.is_some()),
+        ];
+        let given = options.into_iter().filter(|&(_, is_given)| is_given);
+        given.map(|(flag, _)| format!("`{flag}` is not used by {input}")).collect()
+    }
+
     /// The memory limit in bytes.
     #[doc(hidden)]
     pub fn memory(&self) -> Result<u64, Error> {
@@ -79,6 +101,20 @@ pub enum Format {
     Sgf,
     /// A Go position as a diagram
     Go,
+    /// Lists of the numbers of the cells that are on, from 0, row by row
+    Cells,
+    /// One bit mask a row, whose highest bit is the first cell
+    Masks,
+    /// A wiring, with a row of lights for each button
+    Matrix,
+}
+
+impl Format {
+    /// Whether the grid reader reads it.
+    #[doc(hidden)]
+    pub fn is_grid(self) -> bool {
+        matches!(self, Self::Grid | Self::Digits | Self::Numbers | Self::Cells | Self::Masks)
+    }
 }
 
 /// What an empty cell of a spreadsheet means.

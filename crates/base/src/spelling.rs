@@ -18,10 +18,15 @@ pub enum Spelling {
 }
 
 /// The options that take text even where it is a number.
-const TEXTS: [&str; 5] = ["size", "par", "memory-limit", "row-eyes", "column-eyes"];
+const TEXTS: [&str; 7] =
+    ["on", "symbols", "size", "par", "memory-limit", "row-eyes", "column-eyes"];
 /// The options that are enums in Rust, with their types.
-const ENUMS: [(&str, &str); 3] =
-    [("format", "Format"), ("empty", "Empty"), ("neighbourhood", "Neighbourhood")];
+const ENUMS: [(&str, &str); 4] = [
+    ("as", "PackFormat"),
+    ("format", "Format"),
+    ("empty", "Empty"),
+    ("neighbourhood", "Neighbourhood"),
+];
 
 impl Spelling {
     /// `text` with each marked option in this spelling.

@@ -72,12 +72,12 @@ pub(crate) struct Display {
     pub(crate) steps: bool,
 }
 
-/// Indents a board such as `-x-/xxx`, which would otherwise be taken for a flag.
+/// Puts a mark of no width before a board such as `-x-/xxx`, which would be taken for a flag.
 pub(crate) fn shield_board(argument: OsString) -> OsString {
     let is_board =
         |text: &str| text.len() > 2 && text.chars().all(|c| "-.#xXoO*_/| \n".contains(c));
     match argument.to_str() {
-        Some(text) if text.starts_with('-') && is_board(text) => format!(" {text}").into(),
+        Some(text) if text.starts_with('-') && is_board(text) => format!("\u{2060}{text}").into(),
         _ => argument,
     }
 }

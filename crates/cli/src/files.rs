@@ -1,10 +1,11 @@
 //! Reading inputs: files, standard input, and puzzles typed as arguments.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use gridproof::{Input, limits};
+use gridproof::{Format, Input, Settings, limits};
 
 use crate::status::Failure;
 
@@ -40,14 +41,20 @@ pub(crate) fn read(path: &Path) -> Result<Input, Failure> {
 }
 
 /// Puts a file's contents in place of an argument that names one, and returns its path.
-pub(crate) fn load(input: &mut Input, may_be_words: bool) -> Result<Option<PathBuf>, Failure> {
+pub(crate) fn load(input: &mut Input, settings: &Settings) -> Result<Option<PathBuf>, Failure> {
     let argument = String::from_utf8_lossy(input.bytes()).into_owned();
+    // A line of graph6 looks like the name of a file.
+    let may_be_words = settings.format == Some(Format::Graph6);
+    let symbols = settings.symbols.iter().flat_map(|symbols| symbols.chars()).chain(settings.on);
+    let symbols: String = symbols.filter(|c| c.is_alphabetic()).collect();
     let path = PathBuf::from(&argument);
     // Boards such as `../..` are also the names of folders.
     let is_file = path.metadata().is_ok_and(|found| !found.is_dir());
     if argument != "-"
         && !is_file
-        && (is_typed_out(&argument) || may_be_words && !argument.contains('.'))
+        && (is_typed_out(&argument)
+            || is_lettered_board(&argument, &symbols)
+            || may_be_words && !argument.contains('.'))
     {
         return Ok(None);
     }
@@ -75,4 +82,20 @@ fn is_typed_out(argument: &str) -> bool {
         || is_cell
         || (!has_extension && argument.contains([',', '*', '×']))
         || (!has_extension && (foreign == 0 || (foreign <= 2 && 3 * foreign <= argument.len())))
+}
+
+/// Whether an argument is a board in other letters than x and o: those of `--on` or `--symbols`, or
+/// capitals in rows of one length.
+fn is_lettered_board(argument: &str, symbols: &str) -> bool {
+    let others: BTreeSet<char> =
+        argument.chars().filter(|&c| c.is_alphabetic() && !symbols.contains(c)).collect();
+    let mut lengths = argument.split('/').map(str::len);
+    let first = lengths.next();
+    let is_rows = argument.contains('/') && lengths.all(|length| Some(length) == first);
+    let is_spelt = argument
+        .split(['/', ' '])
+        .all(|word| ["on", "off", "yes", "no", "true", "false", ""].contains(&word));
+    !symbols.is_empty() && others.len() <= 1
+        || is_rows && !argument.contains(char::is_lowercase)
+        || is_spelt
 }

@@ -2,7 +2,9 @@
 
 mod args;
 mod ask;
+mod draft;
 mod files;
+mod help;
 mod output;
 #[cfg(feature = "play")]
 mod play;
@@ -23,11 +25,21 @@ use status::{Failure, Status};
 /// Runs a command line, whose first item is the program's name, and returns its exit status. It is
 /// a library function so that the Python package can offer the same command.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let arguments = Arguments::parse_from(arguments.into_iter().map(args::shield_board));
+    let words: Vec<OsString> = arguments.into_iter().map(args::shield_board).collect();
+    let arguments = Arguments::try_parse_from(&words)
+        .unwrap_or_else(|error| help::pruned(error, &words).exit());
     run(arguments).unwrap_or_else(|failure| failure.report()).code()
 }
 
 fn run(Arguments { action, settings, display }: Arguments) -> Result<Status, Failure> {
+    let verb = match &action {
+        Action::Ask(_) => None,
+        Action::Verify { .. } => Some("verify"),
+        #[cfg(feature = "play")]
+        Action::Play { .. } => Some("play"),
+        Action::Completions { .. } => Some("completions"),
+    };
+    verb.iter().for_each(|verb| help::warn_of_unused(verb, &settings, &display));
     match action {
         Action::Ask(command) => ask::run(Request::new(command, settings), &display),
         Action::Verify { answers } => verify::run(&answers, &display),

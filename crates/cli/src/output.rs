@@ -1,15 +1,16 @@
 //! Writing outputs so that nothing is lost.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use gridproof::Answer;
 use gridproof::draw::{self, Style};
-use tempfile::TempPath;
+use same_file::Handle;
 
 use crate::args::Display;
-use crate::status::Failure;
+use crate::draft::{self, Draft};
+use crate::status::{Failure, warn};
 
 /// The file of `--svg`, if there is one, and the answers that will be drawn in it.
 pub(crate) struct Picture {
@@ -23,6 +24,7 @@ impl Picture {
         let taken: Vec<PathBuf> = inputs.iter().chain(&display.output).cloned().collect();
         let file =
             display.svg.as_deref().map(|path| Output::open(Some(path), &taken)).transpose()?;
+        display.svg.iter().for_each(|path| check_ending(path, "svg"));
         let mut style = Style::default();
         style.steps = display.steps;
         Ok(Self { file, style, answers: Vec::new() })
@@ -32,58 +34,121 @@ impl Picture {
         self.answers.extend(self.file.is_some().then_some(answer));
     }
 
+    pub(crate) fn is_wanted(&self) -> bool {
+        self.file.is_some()
+    }
+
     pub(crate) fn finish(self) -> Result<(), Failure> {
         let Some(mut file) = self.file.filter(|_| !self.answers.is_empty()) else { return Ok(()) };
         file.write(draw::svg(&self.answers, &self.style).as_bytes())?;
         file.finish()
     }
+
+    /// Draws what there is after Ctrl-C, unless that would take the place of an older picture.
+    pub(crate) fn interrupt(self) -> Result<(), Failure> {
+        match &self.file {
+            Some(file) if file.replaces => {
+                warn(&format!(
+                    "{} is left as it was, since the work was interrupted",
+                    file.path.display()
+                ));
+                Ok(())
+            }
+            _ => self.finish(),
+        }
+    }
 }
 
-/// Standard output, or a file that appears whole or not at all.
+/// The ending of a file's name, in lower case.
+pub(crate) fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+/// Warns if a file's name promises another kind of content than it will get: `text`, or an ending.
+pub(crate) fn check_ending(path: &Path, content: &str) {
+    let ending = ending(path);
+    let advice = match &*ending {
+        "jsonl" | "ndjson" if content == "json" => return,
+        "json" | "jsonl" | "ndjson" => "for answers in JSON, use --json with --output",
+        "svg" => "for a picture, use --svg",
+        "csv" => "for levels in a table, use --as csv",
+        "pbm" => "for a bitmap, use --output alone",
+        "png" | "jpg" | "jpeg" | "pdf" | "html" | "xlsx" => "gridproof writes no such file",
+        _ => return,
+    };
+    if ending != content {
+        let content = if content == "text" { content.into() } else { content.to_ascii_uppercase() };
+        warn(&format!("{} will hold {content}, whatever its name says; {advice}", path.display()));
+    }
+}
+
+type Writer = BufWriter<Box<dyn Write + Send + Sync>>;
+
+/// A stream, or a file that appears whole or not at all.
 pub(crate) struct Output {
-    writer: BufWriter<Box<dyn Write + Send + Sync>>,
+    writer: Writer,
     path: PathBuf,
     /// Where a regular file is written until it is finished.
-    draft: Option<TempPath>,
+    draft: Option<Draft>,
+    /// Whether the draft will take the place of an older file.
+    replaces: bool,
     pub(crate) is_terminal: bool,
+    /// Whoever read the output has stopped, which is their right. Nothing more is written.
+    pub(crate) is_closed: bool,
     is_untouched: bool,
 }
 
+/// Whether a path stands for a stream that is already open, as `/dev/stdout` and `/dev/fd/3` do.
+fn is_descriptor(path: &Path) -> bool {
+    let in_folder = |link: PathBuf| link.parent().and_then(|folder| folder.canonicalize().ok());
+    let is_of_descriptors = |folder: PathBuf| {
+        folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
+    };
+    draft::links(path).filter_map(in_folder).any(is_of_descriptors)
+}
+
 impl Output {
+    fn new(writer: impl Write + Send + Sync + 'static, path: &Path) -> Self {
+        Self {
+            writer: BufWriter::with_capacity(1 << 16, Box::new(writer)),
+            path: path.to_owned(),
+            draft: None,
+            replaces: false,
+            is_terminal: false,
+            is_closed: false,
+            is_untouched: true,
+        }
+    }
+
     /// Refuses to write over any of `inputs`.
     pub(crate) fn open(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Self, Failure> {
-        let new = |writer: Box<dyn Write + Send + Sync>, path: &Path, draft, is_terminal| Self {
-            writer: BufWriter::with_capacity(1 << 16, writer),
-            path: path.to_owned(),
-            draft,
-            is_terminal,
-            is_untouched: true,
-        };
         let Some(path) = path.filter(|&path| path != "-") else {
             let is_terminal = io::stdout().is_terminal();
-            return Ok(new(Box::new(io::stdout()), "standard output".as_ref(), None, is_terminal));
+            return Ok(Self { is_terminal, ..Self::new(io::stdout(), "standard output".as_ref()) });
         };
         let fail = |cause: io::Error| Failure::of_file(path, &cause);
         let existing = path.metadata().ok();
-        if existing.as_ref().is_some_and(|found| !found.is_file()) {
-            // A device or a pipe cannot be replaced, and holds nothing to lose.
-            return Ok(new(Box::new(File::create(path).map_err(fail)?), path, None, false));
-        }
-        if inputs.iter().any(|input| is_same_file(input, path)) {
+        let is_special = existing.as_ref().is_some_and(|found| !found.is_file());
+        if !is_special && inputs.iter().any(|input| is_same_file(input, path)) {
             let message =
                 format!("{} is also an input or an output; choose another name", path.display());
             return Err(Failure::Usage(message));
         }
-        // Through a link, the file that it points to is the one to replace.
-        let target = path.canonicalize().or_else(|_| std::path::absolute(path)).map_err(fail)?;
-        let folder = target.parent().unwrap_or(&target);
-        let create = |draft: &Path| File::create_new(draft);
-        let draft = tempfile::Builder::new().prefix(".gridproof-").make_in(folder, create);
-        let (file, draft) = draft.map_err(fail)?.into_parts();
-        if let Some(existing) = existing {
-            fs::set_permissions(&draft, existing.permissions()).map_err(fail)?;
+        // A file that the shell has opened for us is written where the shell left off.
+        let is_stream = |stream: io::Result<Handle>| {
+            stream.ok().is_some_and(|stream| Some(stream) == identity(path))
+        };
+        if is_stream(Handle::stdout()) {
+            Ok(Self::new(io::stdout(), path))
+        } else if is_stream(Handle::stderr()) {
+            Ok(Self::new(io::stderr(), path))
+        } else if is_special || is_descriptor(path) {
+            Ok(Self::new(File::options().append(true).open(path).map_err(fail)?, path))
+        } else {
+            let draft = Draft::new(path).map_err(fail)?;
+            let output = Self::new(draft.writer().map_err(fail)?, path);
+            Ok(Self { draft: Some(draft), replaces: existing.is_some(), ..output })
         }
-        Ok(new(Box::new(file), &target, Some(draft), false))
     }
 
     pub(crate) fn wants_colour(&self) -> bool {
@@ -96,33 +161,53 @@ impl Output {
 
     pub(crate) fn write_with(
         &mut self,
-        write: impl FnOnce(&mut BufWriter<Box<dyn Write + Send + Sync>>) -> io::Result<()>,
+        write: impl FnOnce(&mut Writer) -> io::Result<()>,
     ) -> Result<(), Failure> {
         self.is_untouched = false;
-        write(&mut self.writer)
-            .and_then(|()| if self.is_terminal { self.writer.flush() } else { Ok(()) })
-            .map_err(|cause| Failure::of_file(&self.path, &cause))
+        self.attempt(write)?;
+        if self.is_terminal { self.attempt(Write::flush) } else { Ok(()) }
+    }
+
+    fn attempt(
+        &mut self,
+        write: impl FnOnce(&mut Writer) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        match if self.is_closed { Ok(()) } else { write(&mut self.writer) } {
+            Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => self.is_closed = true,
+            written => written.map_err(|cause| Failure::of_file(&self.path, &cause))?,
+        }
+        Ok(())
     }
 
     /// Puts the file in place. If nothing was written, an older file is left as it was.
     pub(crate) fn finish(mut self) -> Result<(), Failure> {
-        self.writer.flush().map_err(|cause| Failure::of_file(&self.path, &cause))?;
-        drop(self.writer);
-        match self.draft.filter(|_| !self.is_untouched) {
-            Some(draft) => draft
-                .persist(&self.path)
-                .map_err(|cause| Failure::of_file(&self.path, &cause.error)),
-            None => Ok(()),
+        self.attempt(Write::flush)?;
+        let published = self.draft.filter(|_| !self.is_untouched).map(Draft::publish);
+        published.unwrap_or(Ok(())).map_err(|cause| Failure::of_file(&self.path, &cause))
+    }
+
+    /// Ends after Ctrl-C. An older file is kept, and text that would have replaced it is printed.
+    pub(crate) fn interrupt(mut self, is_text: bool) -> Result<(), Failure> {
+        self.attempt(Write::flush)?;
+        let Some(draft) = self.draft.take_if(|_| self.replaces) else { return self.finish() };
+        warn(&format!("{} is left as it was, since the work was interrupted", self.path.display()));
+        let mut terminal = Self::open(None, &[])?;
+        if is_text {
+            terminal.write_with(|writer| io::copy(&mut draft.into_reader()?, writer).map(drop))?;
         }
+        terminal.finish()
+    }
+}
+
+fn identity(path: &Path) -> Option<Handle> {
+    match path == "-" {
+        true => Handle::stdin().ok(),
+        // Opening a pipe a second time could wait for ever.
+        false => path.is_file().then(|| Handle::from_path(path).ok()).flatten(),
     }
 }
 
 fn is_same_file(one: &Path, other: &Path) -> bool {
-    let identity = |path: &Path| match path == "-" {
-        true => same_file::Handle::stdin().ok(),
-        // Opening a pipe a second time could wait for ever.
-        false => path.is_file().then(|| same_file::Handle::from_path(path).ok()).flatten(),
-    };
-    std::path::absolute(one).ok() == std::path::absolute(other).ok()
+    draft::links(one).last() == draft::links(other).last()
         || identity(one).is_some_and(|found| Some(found) == identity(other))
 }

@@ -1,5 +1,6 @@
 //! Exit statuses, and the failures that end a run.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -45,8 +46,6 @@ pub(crate) enum Failure {
     Library(gridproof::Error),
     /// A file could not be used, or the options contradict each other.
     Usage(String),
-    /// Whoever read the output has stopped, which is their right.
-    ClosedPipe,
 }
 
 impl From<gridproof::Error> for Failure {
@@ -55,10 +54,42 @@ impl From<gridproof::Error> for Failure {
     }
 }
 
+pub(crate) fn warn(warning: &str) {
+    let _ = writeln!(io::stderr(), "warning: {}", gridproof::draw::printable(warning));
+}
+
+/// Prints each warning once, however many answers carry it.
+#[derive(Default)]
+pub(crate) struct Warnings(HashSet<String>);
+
+impl Warnings {
+    /// Past this many, the answers would be lost among them.
+    const MOST_SHOWN: usize = 20;
+
+    pub(crate) fn show(&mut self, warnings: &[String]) {
+        for warning in warnings {
+            if !self.0.contains(warning)
+                && self.0.insert(warning.clone())
+                && self.0.len() <= Self::MOST_SHOWN
+            {
+                warn(warning);
+            }
+        }
+    }
+
+    pub(crate) fn finish(self) {
+        if self.0.len() > Self::MOST_SHOWN {
+            warn(&format!(
+                "{} more are not shown; --json has them all",
+                self.0.len() - Self::MOST_SHOWN
+            ));
+        }
+    }
+}
+
 impl Failure {
     pub(crate) fn of_file(path: &Path, cause: &io::Error) -> Self {
         Self::Usage(match cause.kind() {
-            io::ErrorKind::BrokenPipe => return Self::ClosedPipe,
             io::ErrorKind::NotFound => format!("no such file or folder: {}", path.display()),
             _ => format!("{}: {cause}", path.display()),
         })
@@ -67,7 +98,6 @@ impl Failure {
     /// Tells the user, and returns the status to exit with.
     pub(crate) fn report(&self) -> Status {
         let (message, status) = match self {
-            Self::ClosedPipe => return Status::Answered,
             Self::Usage(message) => (gridproof::draw::printable(message).into(), Status::BadInput),
             Self::Library(error) => {
                 let status = match error.kind() {

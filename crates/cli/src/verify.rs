@@ -8,7 +8,7 @@ use serde_json::json;
 
 use crate::args::Display;
 use crate::files;
-use crate::output::{Output, Picture};
+use crate::output::{Output, Picture, check_ending};
 use crate::status::{Failure, Status};
 
 pub(crate) fn run(path: &Path, display: &Display) -> Result<Status, Failure> {
@@ -16,6 +16,10 @@ pub(crate) fn run(path: &Path, display: &Display) -> Result<Status, Failure> {
     let inputs = [path.to_owned()];
     let mut output = Output::open(display.output.as_deref(), &inputs)?;
     let mut picture = Picture::open(display, &inputs)?;
+    display
+        .output
+        .iter()
+        .for_each(|path| check_ending(path, if display.json { "json" } else { "text" }));
     let mut status = Status::Answered;
     let mut written = Ok(());
     let finished = gridproof::read::answers(&input, |answer| match answer {

@@ -1,4 +1,4 @@
-//! What all families share: saved answers, limits, and outputs that lose nothing.
+//! What all families share: saved answers, options, limits, and outputs that lose nothing.
 
 mod common;
 
@@ -53,7 +53,7 @@ fn verify_refuses_what_is_no_answer() {
     run_with("verify -", format!("\u{feff}{answer:#}\r\n")).says(0, "Verified");
     answer["presses"][0] = json!(1e30);
     common::verify(&answer).says(2, "not a gridproof answer");
-    answer["format"] = json!("gridproof/2");
+    answer["format"] = json!("gridproof/3");
     common::verify(&answer).says(2, "a later gridproof may read it");
 }
 
@@ -116,6 +116,122 @@ fn a_closed_pipe_is_quiet() {
     child.stdout.take().unwrap().read_exact(&mut [0; 5]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+}
+
+/// Runs a command whose reader has gone before it starts, and returns its exit status.
+fn unread(arguments: &[&str]) -> Option<i32> {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    command().args(arguments).stdout(writer).status().unwrap().code()
+}
+
+#[test]
+fn a_closed_pipe_costs_neither_the_verdict_nor_the_picture() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    let good = run("lights solve 010/111/010 --json").answer();
+    let mut bad = good.clone();
+    bad["presses"][0] = json!(1);
+    fs::write(path("answers"), format!("{}{bad}\n", format!("{good}\n").repeat(3000))).unwrap();
+    assert_eq!(unread(&["verify", &path("answers")]), Some(1));
+    fs::write(path("pack"), "010/111/010\n".repeat(3000) + "1/0\n").unwrap();
+    assert_eq!(unread(&["lights", "audit", &path("pack"), "--json"]), Some(1));
+    assert_eq!(unread(&["lights", "solve", &path("pack"), "--svg", &path("all.svg")]), Some(1));
+    assert!(fs::read_to_string(path("all.svg")).unwrap().contains("Impossible"));
+}
+
+#[test]
+#[cfg(unix)]
+fn streams_links_and_read_only_files_are_respected() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    let solve =
+        |output: &str| run(&format!("lights solve 10/01 --output {}", path(output).display()));
+    fs::write(path("log"), "earlier\n").unwrap();
+    let log = fs::File::options().append(true).open(path("log")).unwrap();
+    let arguments = ["lights", "solve", "10/01", "--output", "/dev/stdout"];
+    assert!(command().args(arguments).stdout(log).status().unwrap().success());
+    assert!(fs::read_to_string(path("log")).unwrap().starts_with("earlier\nSolved"));
+
+    std::os::unix::fs::symlink("target", path("link")).unwrap();
+    solve("link").says(0, "");
+    assert!(path("link").is_symlink());
+    assert!(fs::read_to_string(path("target")).unwrap().starts_with("Solved"));
+
+    fs::write(path("kept"), "kept").unwrap();
+    fs::set_permissions(path("kept"), std::os::unix::fs::PermissionsExt::from_mode(0o444)).unwrap();
+    solve("kept").says(2, "read-only");
+    assert_eq!(fs::read_to_string(path("kept")).unwrap(), "kept");
+
+    solve("picture.svg").says(0, "will hold text");
+    solve("answer.JSON").says(0, "use --json");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_signal_leaves_the_old_output_and_no_draft() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("out.txt");
+    for signal in ["-TERM", "-INT"] {
+        fs::write(&out, "old").unwrap();
+        // The first region is refused at once, which shows that the work has begun.
+        let mut child = command()
+            .args([
+                "tiling",
+                "count",
+                "-",
+                "--tile",
+                "pentominoes",
+                "--pack",
+                "--threads",
+                "1",
+                "--output",
+            ])
+            .arg(&out)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let regions = format!("##/#\n\n{}", format!("{}\n", "#".repeat(12)).repeat(12));
+        child.stdin.take().unwrap().write_all(regions.as_bytes()).unwrap();
+        let mut errors = child.stderr.take().unwrap();
+        errors.read_exact(&mut [0; 5]).unwrap();
+        let kill = format!("kill {signal} {}", child.id());
+        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert!(!child.wait().unwrap().success());
+        assert_eq!(fs::read_to_string(&out).unwrap(), "old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}
+
+#[test]
+fn an_unused_option_is_warned_of_and_left_out_of_the_help() {
+    for (command, input, option) in [
+        ("lights solve", "10/01", "--seed 3"),
+        ("lights analyze", "--size 3", "--steps"),
+        ("lights nearest", "10/01", "--full-proof"),
+        ("tiling count", "--size 2x2 --tile domino", "--fewest"),
+        ("tape solve", "--game nuclear-pennies", "--on x"),
+        ("seki census", "--size 1x1 --height 1", "--format grid"),
+        ("completions", "bash", "--json"),
+    ] {
+        let flag = option.split(' ').next().unwrap();
+        run(&format!("{command} {input} {option}"))
+            .says(0, &format!("warning: {flag} is not used by {command}"));
+        let help = run(&format!("{command} --help")).stdout;
+        assert!(help.contains("--output") && !help.contains(&format!("  {flag}")), "{help}");
+    }
+    run("lights generate --help").says(0, "--seed");
+    assert_eq!(run("lights generate --size 3 --seed 3").stderr, "");
+    run("lights solve --size 2 --fill 1 --empty zero").says(0, "no input is read");
+    let filled = run("lights solve 10/01 --fill 1 --json");
+    assert!(
+        filled.says(0, "takes the place").answer()["warnings"][0]
+            .as_str()
+            .unwrap()
+            .starts_with("--fill")
+    );
 }
 
 #[test]

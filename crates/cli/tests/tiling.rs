@@ -183,7 +183,7 @@ fn bad_input_names_its_cause() {
         ("solve --size 4x4 --tile 9999x9999", "a tile may have 4,096 cells"),
         ("solve --size 4x4", "there are no tiles"),
         ("solve --tile domino", "there is no region"),
-        ("solve ##/## --size 2x2 --tile domino", "not both"),
+        ("solve ##/## --size 3x3 --tile domino", "--size 3x3"),
         ("solve --size 4x4 --remove e1 --tile domino", "e1 is off the board"),
         ("solve --size 4x4 --remove a1,a1 --tile domino", "removed twice"),
         ("solve --size 4x4 --tile domino --pack", "no tile has a count"),

@@ -111,6 +111,17 @@ impl Answer {
         each_family!(self, answer => answer.name.as_deref())
     }
 
+    /// What was skipped or assumed in the input.
+    pub fn warnings(&self) -> &[String] {
+        each_family!(self, answer => &answer.warnings)
+    }
+
+    /// The name and the warnings, which are no part of the claim.
+    #[doc(hidden)]
+    pub fn label_mut(&mut self) -> (&mut Option<String>, &mut Vec<String>) {
+        each_family!(self, answer => (&mut answer.name, &mut answer.warnings))
+    }
+
     /// What is claimed.
     pub fn verdict(&self) -> Verdict {
         each_family!(self, answer => answer.verdict)

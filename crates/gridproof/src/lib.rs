@@ -17,10 +17,12 @@
 //! A program that already has its puzzle as data calls the family's own functions, such as
 //! [`lights::solve`], with a [`Budget`].
 //!
-//! Each family is a default feature of the same name, and `toml` reads wirings. With
+//! Each family is a default feature of the same name. So are `toml`, which reads TOML, and
+//! `archives`, which reads gzip and .xlsx. With
 //! `default-features = false, features = ["lights"]` only light puzzles are built.
 
 pub mod draw;
+mod levels;
 #[cfg(feature = "lights")]
 pub mod lights;
 pub mod limits;
@@ -34,6 +36,7 @@ pub mod seki;
 pub mod tape;
 #[cfg(feature = "tiling")]
 pub mod tiling;
+mod usage;
 
 #[doc(hidden)]
 pub use gridproof_base::Spelling;
@@ -45,7 +48,11 @@ pub use gridproof_core::{
     Advice, Answer, Checked, Playable, Rejection, Snapshot, Total, Values, Verdict, verify,
 };
 pub use gridproof_read::Input;
+pub use gridproof_read::pack::PackFormat;
+pub use levels::write_pack;
 pub use request::{Command, Request};
+#[doc(hidden)]
+pub use usage::{Usage, unused_options};
 
 #[cfg(not(any(
     feature = "lights",

@@ -4,8 +4,8 @@
 //! keeps a [`Solver`].
 
 pub use gridproof_lights::{
-    Analyze, AnalyzeOptions, Answer, Apply, Boards, Button, Code, Command, Decode, Encode, Game,
-    Generate, GenerateOptions, Goal, Hint, Nearest, Neighbourhood, Options, Play, Proof, Puzzle,
-    Rule, Rules, Setup, Solve, Solver, Symmetric, Verb, Wiring, analyze, apply, generate, hint,
-    nearest, parse, solve,
+    Analyze, AnalyzeOptions, Answer, Apply, Audit, Boards, Button, Code, Command, Decode, Encode,
+    Game, Generate, GenerateOptions, Goal, Hint, Nearest, Neighbourhood, Options, Play, Proof,
+    Puzzle, Rule, Rules, Setup, Solve, Solver, Symmetric, Verb, Wiring, analyze, apply, generate,
+    hint, nearest, parse, solve,
 };

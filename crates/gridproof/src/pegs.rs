@@ -10,7 +10,7 @@
 //! ```
 
 pub use gridproof_pegs::{
-    Answer, Apply, Army, Case, Command, Generate, GenerateOptions, Hint, Jump, Lattice, March,
-    Options, Pair, Parity, Play, Proof, Puzzle, Setup, Solve, Tally, analyze, apply, count,
+    Answer, Apply, Army, Audit, Case, Command, Generate, GenerateOptions, Hint, Jump, Lattice,
+    March, Options, Pair, Parity, Play, Proof, Puzzle, Setup, Solve, Tally, analyze, apply, count,
     generate, hint, parse, solve,
 };

@@ -108,7 +108,15 @@ impl Request {
         mut emit: impl FnMut(Result<Answer, Error>) + Send,
     ) -> Result<(), Error> {
         let spelled = |error: Error| error.spelled(self.settings.spelling);
-        let mut emit = |answer: Result<_, _>| emit(answer.and_then(verified).map_err(spelled));
+        let unused = self.usage().warnings();
+        let warned = |mut answer: Answer| {
+            let (_, warnings) = answer.label_mut();
+            warnings.extend_from_slice(&unused);
+            warnings.iter_mut().for_each(|text| *text = self.settings.spelling.respell(text));
+            answer
+        };
+        let mut emit =
+            |answer: Result<_, _>| emit(answer.and_then(verified).map(warned).map_err(spelled));
         Job::new(&self.settings, control, &mut emit).and_then(|job| self.work(job)).map_err(spelled)
     }
 

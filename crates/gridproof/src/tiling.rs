@@ -17,6 +17,6 @@
 //! ```
 
 pub use gridproof_tiling::{
-    Answer, Apply, Case, Command, Count, CountOptions, Hint, Options, Placement, Play, Position,
-    Proof, Puzzle, Setup, Tile, analyze, apply, count, hint, parse, solve,
+    Answer, Apply, Audit, Case, Command, Count, CountOptions, Hint, Options, Placement, Play,
+    Position, Proof, Puzzle, Setup, Tile, analyze, apply, count, hint, parse, solve,
 };

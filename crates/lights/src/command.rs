@@ -2,6 +2,7 @@
 
 use gridproof_read::Input;
 use gridproof_read::moves::one_or_many;
+use gridproof_read::pack::PackFormat;
 use serde::{Deserialize, Serialize};
 
 /// A verb with its options.
@@ -62,6 +63,14 @@ pub enum Command {
   gridproof lights generate --size 6x6 --par 10 --symmetric --svg sheet.svg")
     )]
     Generate(Generate),
+    /// Check every level of a game's file: one line a level, and totals
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof lights audit examples/lights/levels.json
+  gridproof lights audit examples/lights/levels.json --repair --as json")
+    )]
+    Audit(Audit),
     /// Write a message as a solvable board of the row-column rule
     #[cfg_attr(
         feature = "__cli",
@@ -96,13 +105,13 @@ pub struct Rules {
     /// Join opposite edges, which makes a torus
     #[cfg_attr(feature = "__cli", arg(long))]
     pub wrap: bool,
-    /// The board's size; with a block rule, LAYERSxROWSxCOLUMNS and beyond
+    /// The board's size, which also reshapes a flat list; with a block rule, LAYERSxROWSxCOLUMNS and beyond
     #[cfg_attr(feature = "__cli", arg(long, value_name = "RxC"))]
     pub size: Option<String>,
     /// off (the default), on, same for any one colour, or a board
     #[cfg_attr(feature = "__cli", arg(long))]
     pub goal: Option<Input>,
-    /// For a graph: whether a press switches its own vertex too (closed, the default)
+    /// Whether a press switches its own light too (closed, the default), on a graph or under plus
     #[cfg_attr(feature = "__cli", arg(long, alias = "neighborhood", value_name = "KIND"))]
     pub neighbourhood: Option<Neighbourhood>,
 }
@@ -264,6 +273,32 @@ pub struct Generate {
     /// Without --par: go on until each level's par is proved
     #[cfg_attr(feature = "__cli", arg(long))]
     pub fewest: bool,
+    /// Write the levels as a pack that a game can load
+    #[cfg_attr(feature = "__cli", arg(long = "as", id = "as", value_name = "FORMAT"))]
+    #[serde(rename = "as")]
+    pub form: Option<PackFormat>,
+}
+
+/// The options of `audit`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Audit {
+    /// The levels.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub boards: Boards,
+    /// Write the pack with each impossible level made solvable, and true pars
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub repair: bool,
+    /// Go on until each level's fewest moves are proved, with no time limit unless one is given
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
+    /// Write the levels as a pack that a game can load
+    #[cfg_attr(feature = "__cli", arg(long = "as", id = "as", value_name = "FORMAT"))]
+    #[serde(rename = "as")]
+    pub form: Option<PackFormat>,
 }
 
 /// The symmetry of a level's picture.
@@ -316,6 +351,7 @@ impl Command {
         match self {
             Self::Solve(Solve { boards, .. })
             | Self::Hint(Hint { boards, .. })
+            | Self::Audit(Audit { boards, .. })
             | Self::Nearest(Nearest { boards })
             | Self::Decode(Decode { boards }) => {
                 boards.inputs_mut().into_iter().flatten().collect()

@@ -3,6 +3,7 @@
 //! This crate is an inner part of `gridproof`, and not a stable interface.
 
 mod analyze;
+mod audit;
 mod board;
 mod buttons;
 mod check;
@@ -28,9 +29,10 @@ mod tests;
 pub use analyze::{AnalyzeOptions, analyze};
 pub use check::check_packed;
 pub use command::{
-    Analyze, Apply, Boards, Command, Decode, Encode, Generate, Hint, Nearest, Neighbourhood, Rules,
-    Solve, Symmetric,
+    Analyze, Apply, Audit, Boards, Command, Decode, Encode, Generate, Hint, Nearest, Neighbourhood,
+    Rules, Solve, Symmetric,
 };
+pub use formats::write::level as write_level;
 pub use generate::{GenerateOptions, generate};
 pub use gridproof_core::lights::Play;
 pub use gridproof_core::lights::{

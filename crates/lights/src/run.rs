@@ -1,6 +1,6 @@
 //! Carries out each verb: reads its puzzles, and hands out their answers.
 
-use gridproof_base::{Budget, Error, Job};
+use gridproof_base::{Budget, Error, Job, Label};
 use gridproof_core::{Values, Verdict};
 use gridproof_read::Text;
 
@@ -41,24 +41,21 @@ impl Command {
             }
             Self::Apply(options) => apply(job, options),
             Self::Hint(options) => formats::puzzles(&options.boards, job.settings, |puzzles| {
-                job.answer_each(puzzles, |Named { puzzle, name, note }, job| {
-                    Ok(labelled(options.answer(&puzzle, job)?, name, note))
+                job.answer_each(puzzles, |Named { puzzle, label, note }, job| {
+                    Ok(labelled(options.answer(&puzzle, job)?, label, note))
                 })
             }),
             Self::Analyze(options) => analyze(job, options),
+            Self::Audit(options) => crate::audit::audit(job, options),
             Self::Generate(options) => generate(job, options),
             Self::Encode(options) => encode(job, options),
         }
     }
 }
 
-fn labelled(
-    mut answer: Answer,
-    name: Option<String>,
-    note: Option<String>,
-) -> gridproof_core::Answer {
-    (answer.name, answer.note) = (name, note);
-    gridproof_core::Answer::Lights(answer)
+fn labelled(mut answer: Answer, label: Label, note: Option<String>) -> gridproof_core::Answer {
+    answer.note = note;
+    label.on(gridproof_core::Answer::Lights(answer))
 }
 
 /// Answers each puzzle with its solver, preparing each rule once.
@@ -70,12 +67,12 @@ fn each_puzzle(
     work: impl Fn(&Solver, &mut Answer, &Budget) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let mut solvers = Solvers::default();
-    job.answer_each(puzzles, |Named { puzzle, name, note }, job| {
+    job.answer_each(puzzles, |Named { puzzle, label, note }, job| {
         let budget = job.budget_for(fewest);
         let answer = with_solver(verb, puzzle, &mut solvers, &budget, |solver, answer| {
             work(solver, answer, &budget)
         })?;
-        Ok(labelled(answer, name, note))
+        Ok(labelled(answer, label, note))
     })
 }
 
@@ -104,22 +101,23 @@ fn apply(job: &mut Job, options: &Apply) -> Result<(), Error> {
         }
         _ => {
             return formats::puzzles(boards, job.settings, |puzzles| {
-                job.answer_each(puzzles, |Named { puzzle, name, note }, _| {
-                    Ok(labelled(options.answer(&puzzle)?, name, note))
+                job.answer_each(puzzles, |Named { puzzle, label, note }, _| {
+                    Ok(labelled(options.answer(&puzzle)?, label, note))
                 })
             });
         }
     };
     formats::puzzles(&boards, job.settings, |puzzles| {
-        job.answer_each(puzzles, |Named { puzzle, name, note }, job| {
-            let presses = formats::presses(presses, &puzzle.game, job.settings)?;
+        job.answer_each(puzzles, |Named { puzzle, mut label, note }, job| {
+            let presses =
+                formats::presses(presses, &puzzle.game, job.settings, &mut label.warnings)?;
             let after = board::apply(&puzzle.game, &puzzle.start, &presses)?;
             let mut answer = Answer::new(Verb::Apply, puzzle, Verdict::Solved);
             answer.reaches_goal =
                 Some(board::is_goal(&answer.puzzle.game, &answer.puzzle.goal, &after));
             (answer.length, answer.presses, answer.board) =
                 (Some(presses.sum() as u64), Some(presses), Some(after));
-            Ok(labelled(answer, name, note))
+            Ok(labelled(answer, label, note))
         })
     })
 }
@@ -133,15 +131,15 @@ fn analyze(job: &mut Job, options: &Analyze) -> Result<(), Error> {
     })
 }
 
-fn only_game(games: &mut dyn Iterator<Item = Result<Named, Error>>) -> Result<Puzzle, Error> {
+fn only_game(games: &mut dyn Iterator<Item = Result<Named, Error>>) -> Result<Named, Error> {
     match (games.next().transpose()?, games.next()) {
-        (Some(only), None) => Ok(only.puzzle),
+        (Some(only), None) => Ok(only),
         _ => Err(Error::bad_input("this takes one size or shape, not several")),
     }
 }
 
 fn generate(job: &mut Job, options: &Generate) -> Result<(), Error> {
-    let Puzzle { game, goal, .. } =
+    let Named { puzzle: Puzzle { game, goal, .. }, label, .. } =
         formats::games(options.input.as_ref(), &options.rules, job.settings, only_game)?;
     let solver = Solver::new(game, &job.long_budget())?;
     let &Generate { count, symmetric, unique, allow_equivalent, fewest, .. } = options;
@@ -151,6 +149,7 @@ fn generate(job: &mut Job, options: &Generate) -> Result<(), Error> {
         GenerateOptions { goal, par, count, symmetric, unique, allow_equivalent, fewest, seed };
     for mut level in generate_with(&solver, &wanted, &|| job.budget_for(fewest))? {
         level.game_id = options.game_id.then(|| game_id_of(&level.puzzle)).transpose()?;
+        level.warnings.clone_from(&label.warnings);
         job.emit(Ok(gridproof_core::Answer::Lights(level)));
     }
     Ok(())
@@ -166,7 +165,7 @@ fn encode(job: &mut Job, Encode { input, rules }: &Encode) -> Result<(), Error> 
     let input = input.as_ref().ok_or_else(|| {
         Error::bad_input("the message is missing").with_hint("give zeros and ones, such as 11010")
     })?;
-    let mut puzzle = formats::games(None, &for_messages(rules), job.settings, only_game)?;
+    let mut puzzle = formats::games(None, &for_messages(rules), job.settings, only_game)?.puzzle;
     admit(&puzzle.game)?;
     encode::require_code(&puzzle.game, &puzzle.goal)?;
     let (board, message) = encode::encode(&puzzle.game, &Text::new(input)?)?;

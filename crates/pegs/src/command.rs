@@ -1,7 +1,9 @@
 //! The verbs of `gridproof pegs` and their options.
 
 use gridproof_base::{Error, Job};
+use gridproof_core::Answer::Pegs;
 use gridproof_read::moves::one_or_many;
+use gridproof_read::pack::PackFormat;
 use gridproof_read::{Input, Text};
 use serde::{Deserialize, Serialize};
 
@@ -58,6 +60,13 @@ pub enum Command {
     /// Make solvable positions
     #[cfg_attr(feature = "__cli", command(after_help = GENERATE_EXAMPLES))]
     Generate(Generate),
+    /// Check every level of a game's file: one line a level, and totals
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof pegs audit examples/pegs/levels.txt")
+    )]
+    Audit(Audit),
     /// Send a scout past a line: find the smallest army, or decide one that you draw
     #[cfg_attr(feature = "__cli", command(after_help = ARMY_EXAMPLES))]
     Army(March),
@@ -104,6 +113,9 @@ pub struct Setup {
     /// INPUT is a triangular board typed flush left, as in ./oo/ooo
     #[cfg_attr(feature = "__cli", arg(long))]
     pub triangular: bool,
+    /// The size of the boards in INPUT: it reshapes a flat list, and parts stacked boards
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "ROWSxCOLUMNS"))]
+    pub size: Option<String>,
 }
 
 /// The options of `solve`.
@@ -190,6 +202,29 @@ pub struct Generate {
     /// Go on until each solution is proved to have the fewest moves
     #[cfg_attr(feature = "__cli", arg(long))]
     pub fewest: bool,
+    /// Write the levels as a pack that a game can load
+    #[cfg_attr(feature = "__cli", arg(long = "as", id = "as", value_name = "FORMAT"))]
+    #[serde(rename = "as")]
+    pub form: Option<PackFormat>,
+}
+
+/// The options of `audit`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Audit {
+    /// The levels and their goal.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub setup: Setup,
+    /// Go on until each level's fewest moves are proved, with no time limit unless one is given
+    #[cfg_attr(feature = "__cli", arg(long))]
+    pub fewest: bool,
+    /// Write the levels as a pack that a game can load
+    #[cfg_attr(feature = "__cli", arg(long = "as", id = "as", value_name = "FORMAT"))]
+    #[serde(rename = "as")]
+    pub form: Option<PackFormat>,
 }
 
 /// The options of `army`.
@@ -212,6 +247,7 @@ impl Command {
             Self::Solve(Solve { setup, .. })
             | Self::Generate(Generate { setup, .. })
             | Self::Hint(Hint { setup, .. })
+            | Self::Audit(Audit { setup, .. })
             | Self::Count(setup)
             | Self::Analyze(setup) => setup.input.iter_mut().chain(&mut setup.goal).collect(),
             Self::Apply(Apply { setup, proof, .. }) => {
@@ -247,6 +283,7 @@ impl Command {
             Self::Hint(hint) => {
                 answer_each(&hint.setup, Start::Given, job, |puzzle, job| hint.answer(puzzle, job))
             }
+            Self::Audit(audit) => crate::audit::audit(job, audit, &options),
             Self::Generate(generate) => generate.run(job),
             Self::Army(march) => march.run(&options, job),
         }
@@ -261,12 +298,7 @@ fn answer_each(
 ) -> Result<(), Error> {
     let text = setup.input.as_ref().map(Text::new).transpose()?;
     let puzzles = formats::puzzles(setup, text.as_ref(), start, job.settings)?;
-    job.answer_each(puzzles, |(name, puzzle), job| Ok(named(name, answer(&puzzle, job)?)))
-}
-
-fn named(name: Option<String>, mut answer: Answer) -> gridproof_core::Answer {
-    answer.name = name;
-    gridproof_core::Answer::Pegs(answer)
+    job.answer_each(puzzles, |(label, puzzle), job| Ok(label.on(Pegs(answer(&puzzle, job)?))))
 }
 
 fn check_game_id(is_wanted: bool, puzzle: &Puzzle) -> Result<(), Error> {
@@ -289,12 +321,13 @@ impl Generate {
         }
         let text = self.setup.input.as_ref().map(Text::new).transpose()?;
         for board in formats::puzzles(&self.setup, text.as_ref(), Start::Ignored, job.settings)? {
-            let (_, puzzle) = board?;
+            let (label, puzzle) = board?;
             check_game_id(self.game_id, &puzzle)?;
             let &Self { pegs, count, max_solutions, fewest, .. } = self;
             let options = GenerateOptions { pegs, count, max_solutions, fewest, seed: job.seed() };
-            generate_each(&puzzle, &options, &job.budgets(fewest), &mut |answer| {
-                job.emit(Ok(gridproof_core::Answer::Pegs(with_game_id(self.game_id, answer))));
+            generate_each(&puzzle, &options, &job.budgets(fewest), &mut |mut answer| {
+                answer.warnings.clone_from(&label.warnings);
+                job.emit(Ok(Pegs(with_game_id(self.game_id, answer))));
             })?;
         }
         Ok(())
@@ -309,12 +342,12 @@ impl March {
         };
         let Some(input) = &self.input else {
             let answer = army::smallest(row, &job.budget())?;
-            job.emit(Ok(named(None, answer)));
+            job.emit(Ok(Pegs(answer)));
             return Ok(());
         };
         let text = Text::new(input)?;
-        job.answer_each(formats::armies(&text, row, job.settings), |(name, puzzle), job| {
-            Ok(named(name, super::solve(&puzzle, options, &job.budget())?))
+        job.answer_each(formats::armies(&text, row, job.settings)?, |(label, puzzle), job| {
+            Ok(label.on(Pegs(super::solve(&puzzle, options, &job.budget())?)))
         })
     }
 }

@@ -5,6 +5,7 @@
 mod analyze;
 mod argument;
 mod army;
+mod audit;
 mod bits;
 mod board;
 mod class;
@@ -28,8 +29,9 @@ mod solve;
 mod tests;
 
 pub use analyze::analyze;
-pub use command::{Apply, Command, Generate, Hint, March, Setup, Solve};
+pub use command::{Apply, Audit, Command, Generate, Hint, March, Setup, Solve};
 pub use count::count;
+pub use formats::write_level;
 pub use generate::{GenerateOptions, generate};
 pub use gridproof_core::pegs::Play;
 pub use gridproof_core::pegs::{

@@ -47,7 +47,9 @@ pub fn all<'a>(
             if super::grid::is_clearly_words(line)
                 && !line.starts_with(|c: char| c.is_ascii_digit())
             {
-                title = Some(line.trim_end_matches(':'));
+                if let Some(skipped) = title.replace(line.trim_end_matches(':')) {
+                    text.warn_of(skipped, format!("{} is skipped", crate::quoted(skipped)));
+                }
                 return None;
             }
             return Some(Err(text.error(line, "expected a game ID, which starts like `5x5:`")));

@@ -59,7 +59,9 @@ impl FromStr for Input {
 
 impl Serialize for Input {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(&crate::decode(&self.bytes))
+        let text = crate::Text::new(self).map(|text| text.as_str().to_owned());
+        serializer
+            .serialize_str(&text.unwrap_or_else(|_| String::from_utf8_lossy(&self.bytes).into()))
     }
 }
 

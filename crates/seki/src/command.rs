@@ -2,6 +2,7 @@
 
 use gridproof_base::{Error, Job};
 use gridproof_core::Answer;
+use gridproof_read::grid::Reader;
 use gridproof_read::moves::one_or_many;
 use gridproof_read::{Input, Text};
 use serde::{Deserialize, Serialize};
@@ -74,6 +75,9 @@ pub struct Solve {
     /// In a Go position, a stone of each group that takes part, such as A2,C1; + joins two chains
     #[cfg_attr(feature = "__cli", arg(long, value_name = "POINTS"))]
     pub groups: Option<String>,
+    /// The size of the matrices in INPUT: it reshapes a flat list, and parts stacked matrices
+    #[cfg_attr(feature = "__cli", arg(long, value_name = "ROWSxCOLUMNS"))]
+    pub size: Option<String>,
 }
 
 /// The options of `apply`.
@@ -199,20 +203,23 @@ impl Solve {
             let (puzzle, go) = go::model(&goban, self.groups.as_deref(), variant)?;
             let mut answer = solve(&puzzle, job)?;
             answer.go = Some(go);
+            answer.warnings = [text.warnings(), settings.unused_by("a Go position")].concat();
+            answer
+                .warnings
+                .extend(self.size.iter().map(|_| "`--size` is not used by a Go position".into()));
             job.emit(Ok(Answer::Seki(answer)));
             return Ok(());
         }
         if self.groups.is_some() {
             return Err(Error::bad_input("`--groups` is for a Go position, and this is a matrix"));
         }
-        job.answer_each(
-            gridproof_read::grid::all(&text, &formats::MATRIX, settings),
-            |grid, job| {
-                let mut answer = solve(&formats::position(&text, &grid, variant, eyes)?, job)?;
-                answer.name = grid.name;
-                Ok(Answer::Seki(answer))
-            },
-        )
+        let size = self.size.as_deref().map(gridproof_read::options::size).transpose()?;
+        let reader = Reader::new(&text, &formats::MATRIX, settings)?
+            .sized(size.map(|(rows, columns)| vec![rows, columns]));
+        job.answer_each(reader.all(), |mut grid, job| {
+            let answer = solve(&formats::position(&text, &grid, variant, eyes)?, job)?;
+            Ok(grid.take_label().on(Answer::Seki(answer)))
+        })
     }
 }
 

@@ -2,12 +2,13 @@
 
 use gridproof_base::{Error, Job};
 use gridproof_read::moves::one_or_many;
+use gridproof_read::pack::PackFormat;
 use gridproof_read::{Input, Text};
 use serde::{Deserialize, Serialize};
 
 use super::count::CountOptions;
 use super::{Answer, Options, Puzzle};
-use crate::formats;
+use crate::{audit, formats};
 
 #[cfg(feature = "__cli")]
 const SOLVE_EXAMPLES: &str = "\
@@ -44,6 +45,13 @@ pub enum Command {
     /// Find where one spare cell can go, with a proof for every other cell
     #[cfg_attr(feature = "__cli", command(after_help = ANALYZE_EXAMPLES))]
     Analyze(Setup),
+    /// Check every level of a game's file: one line a level, and totals
+    #[cfg_attr(
+        feature = "__cli",
+        command(after_help = "Examples:
+  gridproof tiling audit examples/tiling/levels.txt")
+    )]
+    Audit(Audit),
     /// Lay some tiles, and show the position and its legal moves
     #[cfg_attr(
         feature = "__cli",
@@ -68,7 +76,7 @@ pub enum Command {
 pub struct Setup {
     /// The region, with # to cover and . not: a file, - for standard input, or rows with / between
     pub input: Option<Input>,
-    /// A whole rectangle, in place of INPUT
+    /// A whole rectangle in place of INPUT, or the size of the regions in it
     #[cfg_attr(feature = "__cli", arg(long, value_name = "ROWSxCOLUMNS"))]
     pub size: Option<String>,
     /// Cells to take out of the region, such as a1,h8
@@ -90,7 +98,7 @@ pub struct Setup {
     /// Place all the counted tiles, and let cells stay free
     #[cfg_attr(feature = "__cli", arg(long))]
     pub pack: bool,
-    /// With solve and hint: go on until the tiles are proved fewest, with no time limit unless one is given
+    /// Go on until the tiles are proved fewest, with no time limit unless one is given
     #[cfg_attr(feature = "__cli", arg(long))]
     pub fewest: bool,
 }
@@ -130,6 +138,22 @@ pub struct Hint {
     pub moves: Vec<String>,
 }
 
+/// The options of `audit`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "__cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Audit {
+    /// The regions and their tiles.
+    #[cfg_attr(feature = "__cli", command(flatten))]
+    #[serde(flatten)]
+    pub setup: Setup,
+    /// Write the levels as a pack that a game can load
+    #[cfg_attr(feature = "__cli", arg(long = "as", id = "as", value_name = "FORMAT"))]
+    #[serde(rename = "as")]
+    pub form: Option<PackFormat>,
+}
+
 /// The options of `count`.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "__cli", derive(clap::Args))]
@@ -158,6 +182,7 @@ impl Command {
             Self::Solve(setup)
             | Self::Analyze(setup)
             | Self::Count(Count { setup, .. })
+            | Self::Audit(Audit { setup, .. })
             | Self::Hint(Hint { setup, .. }) => setup.input.iter_mut().collect(),
         }
     }
@@ -168,16 +193,18 @@ impl Command {
         | Self::Analyze(setup)
         | Self::Count(Count { setup, .. })
         | Self::Apply(Apply { setup, .. })
+        | Self::Audit(Audit { setup, .. })
         | Self::Hint(Hint { setup, .. })) = self;
-        if setup.fewest && !matches!(self, Self::Solve(_) | Self::Hint(_)) {
-            return Err(Error::bad_input("`--fewest` is for solve and hint"));
-        }
         let text = setup.input.as_ref().map(Text::new).transpose()?;
         let puzzles = formats::puzzles(setup, text.as_ref(), job.settings)?;
-        job.answer_each(puzzles, |(name, puzzle), job| {
+        let mut seen = audit::Seen::default();
+        let numbered = puzzles.zip(1..).map(|(level, number)| Ok((level?, number)));
+        job.answer_each(numbered, |((label, puzzle), number), job| {
             let mut answer = self.answer(&puzzle, job)?;
-            answer.name = name;
-            Ok(gridproof_core::Answer::Tiling(answer))
+            if matches!(self, Self::Audit(_)) {
+                (answer.stated_par, answer.repeats) = (label.par, seen.earlier(&puzzle, number));
+            }
+            Ok(label.on(gridproof_core::Answer::Tiling(answer)))
         })
     }
 
@@ -188,6 +215,11 @@ impl Command {
             &Self::Solve(Setup { fewest, .. }) => {
                 super::solve(puzzle, &Options { fewest, ..options }, &job.budget_for(fewest))
             }
+            Self::Audit(Audit { setup, .. }) => super::solve(
+                puzzle,
+                &Options { fewest: true, ..options },
+                &job.budget_for(setup.fewest),
+            ),
             Self::Analyze(_) => super::analyze(puzzle, &options, &job.budget()),
             &Self::Count(Count { up_to_symmetry, list, .. }) => {
                 let options =

@@ -4,6 +4,7 @@
 
 mod analyze;
 mod argument;
+mod audit;
 mod backtrack;
 mod blocks;
 mod command;
@@ -29,8 +30,9 @@ mod tests;
 mod window;
 
 pub use analyze::analyze;
-pub use command::{Apply, Command, Count, Hint, Setup};
+pub use command::{Apply, Audit, Command, Count, Hint, Setup};
 pub use count::{CountOptions, count};
+pub use formats::write_level;
 pub use gridproof_core::tiling::Play;
 pub use gridproof_core::tiling::{Answer, Case, Placement, Position, Proof, Puzzle, Tile};
 pub use page::page;

@@ -12,8 +12,8 @@ use axum::http::StatusCode;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::{IntoResponse, Response};
 use axum::routing::post;
-use gridproof::draw::{self, Report, Style};
-use gridproof::{Answer, Control, Request};
+use gridproof::draw::{self, Listing, Report, Style};
+use gridproof::{Answer, Control, PackFormat, Request};
 use tokio::sync::Semaphore;
 use tokio::time::timeout;
 
@@ -41,22 +41,30 @@ pub(super) fn routes() -> Router {
         .with_state(Arc::new(Semaphore::new(SOLVES)))
 }
 
-fn json(answers: &[Answer]) -> Response {
-    let mut report = Report::new(Style::default());
-    let mut text: String = answers.iter().map(|answer| report.answer(answer)).collect();
-    text.push_str(&report.finish());
+fn json(request: &Request, answers: &[Answer]) -> Result<Response, Refusal> {
+    let text = match Listing::new(&request.usage(), PackFormat::Text) {
+        Some(mut listing) => {
+            answers.iter().for_each(|answer| listing.answer(answer));
+            listing.finish()?.0
+        }
+        None => {
+            let mut report = Report::new(Style::default());
+            let pages: String = answers.iter().map(|answer| report.answer(answer)).collect();
+            pages + &report.finish()
+        }
+    };
     let body = serde_json::json!({ "answers": answers, "text": text });
-    ([(CONTENT_TYPE, "application/json")], body.to_string()).into_response()
+    Ok(([(CONTENT_TYPE, "application/json")], body.to_string()).into_response())
 }
 
-fn svg(answers: &[Answer]) -> Response {
-    ([(CONTENT_TYPE, "image/svg+xml")], draw::svg(answers, &Style::default())).into_response()
+fn svg(_: &Request, answers: &[Answer]) -> Result<Response, Refusal> {
+    Ok(([(CONTENT_TYPE, "image/svg+xml")], draw::svg(answers, &Style::default())).into_response())
 }
 
 async fn answer(
     turns: Turns,
     http: axum::extract::Request,
-    render: fn(&[Answer]) -> Response,
+    render: fn(&Request, &[Answer]) -> Result<Response, Refusal>,
 ) -> Result<Response, Refusal> {
     let request = limited(read(http).await?)?;
     let Ok(Ok(turn)) = timeout(PATIENCE, turns.acquire_owned()).await else {
@@ -68,7 +76,7 @@ async fn answer(
     let mut work = tokio::task::spawn_blocking(move || {
         // The turn lasts as long as the work does, even when nobody waits for it.
         let _turn = turn;
-        collect(&request, &control).map(|answers| render(&answers))
+        collect(&request, &control).and_then(|answers| render(&request, &answers))
     });
     // The library's limit is for each puzzle, and a request may hold many.
     let finished = match timeout(TIME + Duration::from_millis(500), &mut work).await {

@@ -95,6 +95,15 @@ pub struct Answer {
     /// From `apply` and `hint`: the state of play. The evidence is about its position.
     #[serde(flatten)]
     pub play: Snapshot<Values>,
+    /// From `audit`: the fewest moves, as the level's file states them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stated_par: Option<u64>,
+    /// From `audit`: the number, from 1, of an earlier level that is the same up to symmetry.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub repeats: Option<usize>,
+    /// What was skipped or assumed in the input.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 impl Answer {
@@ -124,6 +133,9 @@ impl Answer {
             best_jumps: Vec::new(),
             reaches_goal: None,
             play: Snapshot::default(),
+            stated_par: None,
+            repeats: None,
+            warnings: Vec::new(),
         }
     }
 

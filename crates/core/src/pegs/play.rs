@@ -143,7 +143,7 @@ pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     let weigh = |play: &Play, total: &Total| play.total(&total.weights, total.modulus);
     let play = snapshot.check(Play::new(&answer.puzzle)?, answer.reaches_goal, weigh)?;
     let mut rest = Answer { puzzle: play.remaining(), ..answer.clone() };
-    (rest.name, rest.reaches_goal, rest.play) = Default::default();
+    (rest.name, rest.warnings, rest.reaches_goal, rest.play) = Default::default();
     if snapshot.hint.is_none() {
         let bare = Answer::new(play.remaining(), Verdict::Solved);
         require!(rest == bare, "evidence", "an answer of `apply` holds only the state of play");

@@ -89,6 +89,9 @@ pub struct Answer {
     /// From `apply` and `hint`: the state of play. The evidence is about its position.
     #[serde(flatten)]
     pub play: Snapshot<Position>,
+    /// What was skipped or assumed in the input.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 impl Answer {
@@ -116,6 +119,7 @@ impl Answer {
             optimal: None,
             reaches_goal: None,
             play: Snapshot::default(),
+            warnings: Vec::new(),
         }
     }
 

@@ -166,6 +166,7 @@ pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     require!(agrees, "player", "the player on turn or the winner is wrong");
     // The Go board is that of the start.
     rest.go.take().iter().try_for_each(|go| super::verify::check_go(puzzle, go))?;
+    rest.warnings.clear();
     (rest.name, rest.puzzle) = (None, Subject::Position(play.remaining()));
     let (onward, value) = match (&snapshot.hint, play.player()) {
         (Some(_), Some(player)) => check_advice(&play, player, rest, snapshot)?,

@@ -10,6 +10,7 @@ use crate::{Checked, Rejection, Verdict};
 pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     let mut bare = Answer::new(answer.puzzle.clone(), answer.verdict);
     (bare.name, bare.reason) = (answer.name.clone(), answer.reason.clone());
+    bare.warnings.clone_from(&answer.warnings);
     match (&answer.puzzle, answer.verdict) {
         (_, Verdict::Impossible) => Err(rejection!("evidence", "every position has an outcome")),
         (Subject::Position(puzzle), verdict) => {

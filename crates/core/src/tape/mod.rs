@@ -65,6 +65,9 @@ pub struct Answer {
     /// From `apply` and `hint`: the state of play. The evidence is about its position.
     #[serde(flatten)]
     pub play: Snapshot<Vec<(i64, u64)>>,
+    /// What was skipped or assumed in the input.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 impl Answer {
@@ -84,6 +87,7 @@ impl Answer {
             proof: None,
             reaches_goal: None,
             play: Snapshot::default(),
+            warnings: Vec::new(),
         }
     }
 

@@ -205,7 +205,7 @@ pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     let weigh = |play: &Play, t: &Total| play.total(&t.weights, t.modulus, t.first_square);
     let play = snapshot.check(Play::new(&answer.puzzle)?, answer.reaches_goal, weigh)?;
     let mut rest = answer.clone();
-    (rest.name, rest.reaches_goal, rest.play) = Default::default();
+    (rest.name, rest.warnings, rest.reaches_goal, rest.play) = Default::default();
     if snapshot.hint.is_none() {
         let bare = Answer::new(answer.puzzle.clone(), Verdict::Solved);
         require!(rest == bare, "evidence", "an answer of `apply` holds only the state of play");

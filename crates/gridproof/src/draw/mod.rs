@@ -1,11 +1,15 @@
 //! Answers as text and as SVG.
 
+mod audit;
+mod listing;
 mod report;
 
 pub use gridproof_base::words::printable;
 use gridproof_core::ByFamily;
 use gridproof_draw::Page;
 pub use gridproof_draw::Style;
+#[doc(hidden)]
+pub use listing::Listing;
 pub use report::Report;
 
 use crate::Answer;

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use gridproof_core::lights::Verb;
+
 use super::{Style, page, printable};
 use crate::{Answer, Error, Verdict};
 
@@ -43,20 +45,27 @@ impl Report {
         self.are_games |= matches!(answer, Answer::Tape(_) | Answer::Seki(_));
         #[cfg(feature = "lights")]
         if let Answer::Lights(answer) = answer
-            && answer.verb == crate::lights::Verb::Analyze
+            && answer.verb == Verb::Analyze
         {
             self.analyses.push(answer.clone());
             return String::new();
         }
-        if answer.verdict() != Verdict::Solved {
+        // The answer of `nearest` is solved when it is found, though the board is not.
+        let verdict = match answer {
+            Answer::Lights(own) if own.verb == Verb::Nearest && own.verdict == Verdict::Solved => {
+                match (own.distance, own.lower_bound) {
+                    (Some(0), _) => Verdict::Solved,
+                    (_, Some(1..)) => Verdict::Impossible,
+                    _ => Verdict::Unknown,
+                }
+            }
+            _ => answer.verdict(),
+        };
+        if verdict != Verdict::Solved {
             let name =
                 answer.name().map_or_else(|| self.by_position(), |name| printable(name).into());
-            if answer.verdict() == Verdict::Impossible {
-                &mut self.impossible
-            } else {
-                &mut self.undecided
-            }
-            .push(name);
+            if verdict == Verdict::Impossible { &mut self.impossible } else { &mut self.undecided }
+                .push(name);
         }
         let page = page(answer, &self.style);
         self.is_plain |= page.plain.is_some();

@@ -105,7 +105,7 @@ fn typed_verbs_refuse_what_is_malformed() {
 #[test]
 fn errors_name_options_as_the_caller_does() {
     let typed = lights::parse("12/01", &Default::default()).unwrap_err();
-    assert!(typed.hint().unwrap().ends_with("with `states`"), "{typed}");
+    assert!(typed.hint().unwrap().contains("with `states`"), "{typed}");
     let request = Request::from_json(r#"{"family": "pegs", "verb": "army"}"#).unwrap();
     assert_eq!(request.answers().unwrap_err().hint(), Some(r#"such as `"row": 4`"#));
 }

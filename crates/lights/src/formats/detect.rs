@@ -1,51 +1,82 @@
-//! Tells the format of an input from its content. What fits no other format is a grid.
+//! Tells the format of a text from its content. What fits no other format is a grid.
 
 use gridproof_base::{Format, Settings};
-use gridproof_read::{Input, Text, game_id};
+use gridproof_read::graph::Likeness;
+use gridproof_read::{Kind, Text, game_id, grid};
 
-use super::{graph, machines, pbm, snapshots};
+use super::{graph, machines, snapshots, wiring};
 use crate::Rules;
 
-pub(super) fn is_pbm(input: &Input, settings: &Settings) -> bool {
-    settings.format.map_or_else(|| pbm::is_marked(input), |format| format == Format::Pbm)
-}
-
-/// The lines that are neither blank nor comments, without their margins.
+/// The lines that are neither blank nor comments, without their margins or a comment at the end.
 pub(super) fn lines<'a>(text: &'a Text) -> impl Iterator<Item = &'a str> + Clone {
-    let is_comment = |line: &str| {
+    let is_worded = |text: &str| text.contains(|c: char| c.is_alphabetic() && !"xoXO".contains(c));
+    let uncommented = move |line: &'a str| {
+        let line = line.split(" //").next().unwrap_or(line).trim();
+        let word = line
+            .rfind(" #")
+            .filter(|&at| is_worded(&line[at..]) && !line[at..].contains([':', '>', ']']));
+        line[..word.unwrap_or(line.len())].trim_end()
+    };
+    let is_comment = move |line: &str| {
         line.starts_with("//")
             || line.starts_with('%')
-            || line.starts_with('#')
-                && line.contains(|c: char| c.is_alphabetic() && !"xoXO".contains(c))
+            || line.starts_with('#') && (is_worded(line) || line == "#")
     };
-    text.as_str().lines().map(str::trim).filter(move |line| !line.is_empty() && !is_comment(line))
+    text.as_str().lines().map(uncommented).filter(move |line| !line.is_empty() && !is_comment(line))
 }
 
-pub(super) fn format(input: &Input, text: &Text, rules: &Rules, settings: &Settings) -> Format {
+pub(super) fn format(text: &Text, rules: &Rules, settings: &Settings) -> Format {
     let opening = || lines(text).take(50);
-    let has_extension = |extensions: &[&str]| {
-        let name = input.source().unwrap_or("").to_ascii_lowercase();
-        extensions.iter().any(|extension| name.ends_with(extension))
-    };
-    let is_toml = |line: &str| {
-        let key = line.split('=').next().unwrap_or("").trim().to_ascii_lowercase();
-        key.starts_with("[buttons")
-            || line.contains('=')
-                && ["states", "start", "goal", "lights", "buttons"].contains(&&*key)
-    };
+    let is_list = text.as_str().trim_start().starts_with(['[', '{']);
+    let names_symbols = settings.on.is_some() || settings.symbols.is_some();
     match settings.format {
         Some(format) => format,
-        None if gridproof_read::grid::is_answer(text) => Format::Grid,
-        None if opening().any(snapshots::is_snapshot) => Format::Snapshots,
-        None if has_extension(&[".toml"]) || opening().any(is_toml) => Format::Wiring,
-        None if opening().any(machines::is_machine) => Format::Machines,
-        None if game_id::is_present(text) => Format::GameId,
-        None if has_extension(&[".g6", ".graph6"]) || graph::is_graph6(opening()) => Format::Graph6,
-        None if has_extension(&[".edges", ".edgelist"])
-            || graph::is_edge_list(opening(), rules) =>
-        {
-            Format::Edges
+        None if text.has_extension(&["g6", "graph6", "s6", "d6"]) => Format::Graph6,
+        None if text.has_extension(&["edges", "edgelist", "dot", "gv"]) => Format::Edges,
+        None if grid::is_answer(text) => Format::Grid,
+        None if wiring::is_wiring(text) => Format::Wiring,
+        None if text.kind() != Kind::Drawing => {
+            if is_graph(text, rules) {
+                Format::Edges
+            } else {
+                Format::Grid
+            }
         }
+        None if opening().any(machines::is_machine) => Format::Machines,
+        None if !is_list && opening().any(snapshots::is_snapshot) => Format::Snapshots,
+        None if !is_list && game_id::is_present(text) => Format::GameId,
+        None if !names_symbols && graph::is_graph6(opening()) => Format::Graph6,
+        None if !names_symbols && is_graph(text, rules) => Format::Edges,
         None => Format::Grid,
+    }
+}
+
+/// Pairs of small numbers are a grid if an option speaks of one.
+fn is_graph(text: &Text, rules: &Rules) -> bool {
+    let speaks_of_grid = rules.states.is_some()
+        || rules.rule.is_some()
+        || rules.game.is_some()
+        || rules.size.is_some()
+        || rules.wrap;
+    let is_past_states = |number: &str| {
+        number.parse::<u32>().is_ok_and(|number| number >= rules.states.unwrap_or(2))
+    };
+    let is_no_board = || {
+        lines(text)
+            .take(50)
+            .flat_map(|line| line.split(|c: char| !c.is_ascii_digit()))
+            .any(is_past_states)
+    };
+    match gridproof_read::graph::likeness(text) {
+        Likeness::Sure => true,
+        Likeness::Numbered if !speaks_of_grid => true,
+        Likeness::Numbered | Likeness::Pairs if rules.neighbourhood.is_some() && is_no_board() => {
+            true
+        }
+        Likeness::Numbered => {
+            text.warn("this is read as a board of two columns; if it is a list of edges, add `--format edges`");
+            false
+        }
+        Likeness::Pairs | Likeness::None => false,
     }
 }

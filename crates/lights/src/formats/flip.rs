@@ -6,8 +6,8 @@
 use std::sync::Arc;
 
 use gridproof_algebra::bits;
-use gridproof_base::Error;
 use gridproof_base::words::plural;
+use gridproof_base::{Error, Label};
 use gridproof_core::Values;
 use gridproof_core::grid::cell_name;
 use gridproof_read::Text;
@@ -23,7 +23,7 @@ const MOST_CELLS: usize = 1 << 14;
 pub(super) fn read(text: &Text, _: TwoStates) -> impl Iterator<Item = Result<Named, Error>> {
     game_id::all(text, "sgt-flip").map(|entry| {
         let (name, id) = entry?;
-        Ok(Named { name, ..puzzle(text, &id)?.into() })
+        Ok(Named { label: Label::named(name), ..puzzle(text, &id)?.into() })
     })
 }
 

@@ -6,17 +6,20 @@ use gridproof_algebra::bits;
 use gridproof_base::words::plural;
 use gridproof_base::{Error, limits};
 use gridproof_core::Values;
-use gridproof_read::{Input, Text, decode};
+use gridproof_read::{Input, Text};
 use multiversion::multiversion;
 use rayon::prelude::*;
 
+/// The rows and columns, and the pixels.
+type Bitmap = ([usize; 2], Values);
+
 pub(super) fn is_marked(input: &Input) -> bool {
-    let opening = &input.bytes()[..input.bytes().len().min(16)];
-    matches!(opening, [b'P', b'4', next, ..] if next.is_ascii_whitespace())
-        || decode(opening)
-            .trim_start()
-            .strip_prefix("P1")
-            .is_some_and(|rest| rest.starts_with(char::is_whitespace))
+    // Without its zero bytes and any byte-order mark, UTF-16 starts as ASCII does.
+    let opening = input.bytes().iter().take(32).copied().filter(|&byte| byte != 0 && byte < 0x80);
+    let opening: Vec<u8> = opening.skip_while(u8::is_ascii_whitespace).take(3).collect();
+    let is_apart = |next: u8| next.is_ascii_whitespace() || next == b'#';
+    matches!(opening[..], [b'P', b'1', next] if is_apart(next))
+        || matches!(input.bytes(), &[b'P', b'4', next, ..] if is_apart(next))
 }
 
 /// The offset of the next byte that is neither white space nor part of a comment.
@@ -58,26 +61,52 @@ fn header(bytes: &[u8], mut at: usize) -> Result<([usize; 2], usize), (usize, St
     }
 }
 
-/// The rows and columns, and the pixels.
-pub(super) fn read(input: &Input) -> Result<([usize; 2], Values), Error> {
+/// Each image of a file.
+pub(super) fn read(input: &Input, warnings: &mut Vec<String>) -> Result<Vec<Bitmap>, Error> {
+    let mut images = Vec::new();
     if input.bytes().starts_with(b"P4") {
-        let name = input.source().unwrap_or("the bitmap");
-        return read_packed(input.bytes())
-            .map_err(|(at, cause)| Error::bad_input(format!("{name}, byte {at}: {cause}")));
+        let (name, mut start) = (input.source().unwrap_or("the bitmap"), 0);
+        while start < input.bytes().len() {
+            let fault =
+                |(at, cause)| Error::bad_input(format!("{name}, byte {}: {cause}", start + at));
+            let (image, length) = read_packed(&input.bytes()[start..]).map_err(fault)?;
+            images.push(image);
+            start += length;
+        }
+        return Ok(images);
     }
-    let text = Text::new(input)?;
+    let text = Text::verbatim(input)?;
     let bytes = text.as_str().as_bytes();
-    let start = skip_gap(bytes, 0);
-    let read = match bytes[start..].starts_with(b"P1") {
-        true => read_digits(bytes, start + 2),
-        false => Err((start, "a bitmap starts with P1 or P4".into())),
-    };
-    read.map_err(|(at, cause)| {
+    let fault = |(at, cause): (usize, String)| {
         text.error_at(at, cause).with_hint("if this is a grid and no bitmap, add `--format grid`")
-    })
+    };
+    let mut at = skip_gap(bytes, 0);
+    while bytes[at..].starts_with(b"P1") {
+        let image;
+        (image, at) = read_digits(bytes, at + 2).map_err(fault)?;
+        images.push(image);
+    }
+    if images.is_empty() {
+        return Err(fault((at, "a bitmap starts with P1 or P4".into())));
+    }
+    warnings.extend(
+        (at < bytes.len()).then(|| text.warning_at(at, "the text after the bitmap is skipped")),
+    );
+    Ok(images)
 }
 
-fn read_digits(bytes: &[u8], start: usize) -> Result<([usize; 2], Values), (usize, String)> {
+/// The image of a file that may hold only one.
+pub(super) fn only(input: &Input, warnings: &mut Vec<String>) -> Result<Bitmap, Error> {
+    let mut images = read(input, warnings)?;
+    let name = input.source().unwrap_or("the file");
+    images
+        .pop()
+        .filter(|_| images.is_empty())
+        .ok_or_else(|| Error::bad_input(format!("{name} holds several bitmaps, and one is wanted")))
+}
+
+/// The image after a magic number, and the offset of whatever follows it.
+fn read_digits(bytes: &[u8], start: usize) -> Result<(Bitmap, usize), (usize, String)> {
     let ([rows, columns], mut at) = header(bytes, start)?;
     let wrong_count = |at: usize, found: &str| {
         (
@@ -100,8 +129,10 @@ fn read_digits(bytes: &[u8], start: usize) -> Result<([usize; 2], Values), (usiz
         }
     }
     match skip_gap(bytes, at) {
-        end if end < bytes.len() => Err(wrong_count(end, "more")),
-        _ => Ok(([rows, columns], Values::from_bits(rows * columns, words))),
+        end if bytes.get(end).is_some_and(u8::is_ascii_digit) || end == at && end < bytes.len() => {
+            Err(wrong_count(end, "more"))
+        }
+        end => Ok((([rows, columns], Values::from_bits(rows * columns, words)), end)),
     }
 }
 
@@ -117,12 +148,20 @@ fn mirror_bytes(words: &mut [u64]) {
     }
 }
 
-fn read_packed(bytes: &[u8]) -> Result<([usize; 2], Values), (usize, String)> {
+/// The first image, and its length in bytes.
+fn read_packed(bytes: &[u8]) -> Result<(Bitmap, usize), (usize, String)> {
     let ([rows, columns], at) = header(bytes, 2)?;
     let (stride, raster) = (columns.div_ceil(8), bytes.get(at + 1..).unwrap_or(&[]));
     // One line end after the pixels is common; a two-byte one before them would shift every row.
-    let is_whole = |extra: &[u8]| extra.is_empty() || (extra == b"\n" && bytes[at] != b'\r');
-    if !raster.get(rows * stride..).is_some_and(is_whole) || !bytes[at].is_ascii_whitespace() {
+    let extra = raster.get(rows * stride..);
+    let rest = extra.map(|extra| {
+        extra
+            .strip_prefix(b"\n")
+            .filter(|_| bytes[at.min(bytes.len() - 1)] != b'\r')
+            .unwrap_or(extra)
+    });
+    let rest = rest.filter(|rest| rest.is_empty() || rest.starts_with(b"P4"));
+    let Some(rest) = rest.filter(|_| bytes.get(at).is_some_and(u8::is_ascii_whitespace)) else {
         let (wanted, found) = (plural(rows * stride, "byte"), raster.len());
         return Err((
             at,
@@ -130,12 +169,12 @@ fn read_packed(bytes: &[u8]) -> Result<([usize; 2], Values), (usize, String)> {
                 "the header says {columns} wide and {rows} high, which takes {wanted}, but {found} follow"
             ),
         ));
-    }
+    };
     // 64 rows fill whole words, so such bands are unpacked apart.
     let mut words = vec![0; (rows * columns).div_ceil(64)];
     let bands = words.par_chunks_mut(columns).zip(raster[..rows * stride].par_chunks(64 * stride));
     bands.with_min_len(16).for_each(|(words, band)| read_band(band, columns, words));
-    Ok(([rows, columns], Values::from_bits(rows * columns, words)))
+    Ok((([rows, columns], Values::from_bits(rows * columns, words)), bytes.len() - rest.len()))
 }
 
 fn read_band(band: &[u8], columns: usize, words: &mut [u64]) {

@@ -4,18 +4,28 @@ use gridproof_algebra::modular;
 use gridproof_base::words::plural;
 use gridproof_base::{Error, Settings};
 use gridproof_core::{Answer, Values};
-use gridproof_read::grid::{self, Alphabet};
+use gridproof_read::grid::{self, Alphabet, Reader};
 use gridproof_read::{Input, Text, options};
 
-use super::{alphabet, board_of, pbm};
+use super::grids::{alphabet, board_of};
+use super::pbm;
 use crate::{Game, Rule};
 
-pub(crate) fn presses(input: &Input, game: &Game, settings: &Settings) -> Result<Values, Error> {
+pub(crate) fn presses(
+    input: &Input,
+    game: &Game,
+    settings: &Settings,
+    warnings: &mut Vec<String>,
+) -> Result<Values, Error> {
+    // Presses are counted from 0 in digits, however the states are written.
+    let mut settings = settings.clone();
+    (settings.symbols, settings.first_state) = (None, None);
+    let settings = &settings;
     let input = &input.cited_as("PRESSES");
     let presses = match pbm::is_marked(input) {
-        true if game.rule == Rule::Lines => pbm::read(input)?.1,
-        true => board_of(game, input, "PRESSES", settings)?,
-        false => from_text(input, game, settings)?,
+        true if game.rule == Rule::Lines => pbm::only(input, warnings)?.1,
+        true => board_of(game, input, "PRESSES", settings, warnings)?,
+        false => from_text(input, game, settings, warnings)?,
     };
     if presses.len() != game.buttons() {
         return Err(Error::bad_input(format!(
@@ -36,13 +46,19 @@ pub(crate) fn presses(input: &Input, game: &Game, settings: &Settings) -> Result
     }
 }
 
-fn from_text(input: &Input, game: &Game, settings: &Settings) -> Result<Values, Error> {
+fn from_text(
+    input: &Input,
+    game: &Game,
+    settings: &Settings,
+    warnings: &mut Vec<String>,
+) -> Result<Values, Error> {
     let text = Text::new(input)?;
     let content = text.as_str().trim();
     let alphabet = Alphabet {
         too_large: "a button is pressed fewer times than there are states",
         ..alphabet(game.states)
     };
+    let reader = Reader::new(&text, &alphabet, settings)?;
     if content.starts_with('{') && content.contains('"') {
         return from_answer(input);
     }
@@ -50,7 +66,7 @@ fn from_text(input: &Input, game: &Game, settings: &Settings) -> Result<Values, 
         let list = content
             .split("\n\n")
             .find_map(|paragraph| paragraph.strip_prefix("Press ")?.strip_suffix('.'));
-        return match (grid::captioned(&text, "Presses", &alphabet, settings), list) {
+        return match (reader.captioned("Presses"), list) {
             (Some(grid), _) => Ok(grid?.cells.into()),
             (None, Some(list)) => from_list(&text, list, game),
             (None, None) => Err(text.error(content, "this answer shows no presses")),
@@ -68,16 +84,15 @@ fn from_text(input: &Input, game: &Game, settings: &Settings) -> Result<Values, 
         return from_list(&text, content, game);
     }
     if is_grid {
-        return board_of(game, input, "PRESSES", settings);
+        return board_of(game, input, "PRESSES", settings, warnings);
     }
     // The rows and the columns of the lines rule may be given as two rows of different lengths.
     let rows = content
         .trim_matches(['[', ']'])
         .split(['/', '|', '\n'])
         .filter(|row| !row.trim().is_empty());
-    let rows: Vec<_> = rows
-        .map(|row| grid::within(&text, row, &alphabet, settings).map(|grid| grid.cells))
-        .collect::<Result<_, _>>()?;
+    let rows: Vec<_> =
+        rows.map(|row| reader.within(row).map(|grid| grid.cells)).collect::<Result<_, _>>()?;
     Ok(rows.concat().into())
 }
 

@@ -1,11 +1,11 @@
 //! The options that say what the buttons do: `--game`, `--rule`, `--states`, `--wrap` and `--size`.
 
 use gridproof_base::{Error, Settings};
-use gridproof_read::grid::{self, Alphabet};
+use gridproof_read::grid::{self, Alphabet, Reader};
 use gridproof_read::{Text, options};
 
 use super::shown;
-use crate::{Game, Rule, Rules};
+use crate::{Game, Neighbourhood, Rule, Rules};
 
 /// Each preset's name, rule, states, and the side that it has when no board says otherwise.
 const PRESETS: [(&str, Rule, u32, usize); 5] = [
@@ -19,10 +19,13 @@ const PRESETS: [(&str, Rule, u32, usize); 5] = [
 const MOST_SIZES: usize = 100_000;
 
 pub(super) struct Setup<'a> {
-    options: &'a Rules,
-    rule: Rule,
+    pub(super) options: &'a Rules,
+    pub(super) rule: Rule,
     pub(super) states: u32,
     usual_side: Option<usize>,
+    /// The states, if the options give them.
+    given_states: Option<u32>,
+    pub(super) warnings: Vec<String>,
 }
 
 /// The one number of states that a format allows.
@@ -36,7 +39,7 @@ pub(super) fn check_states(states: i64) -> Result<u32, Error> {
 }
 
 impl<'a> Setup<'a> {
-    pub(super) fn new(options: &'a Rules) -> Result<Self, Error> {
+    pub(super) fn new(options: &'a Rules, settings: &Settings) -> Result<Self, Error> {
         let preset = options.game.as_deref().map(|name| {
             PRESETS
                 .into_iter()
@@ -50,22 +53,58 @@ impl<'a> Setup<'a> {
         let (rule, states, usual_side) = preset
             .transpose()?
             .map_or((Rule::Plus, 2, None), |(_, rule, states, side)| (rule, states, Some(side)));
-        let rule = options.rule.as_deref().map_or(Ok(rule), parse_rule)?;
+        let rule = neighbouring(options.rule.as_deref().map_or(Ok(rule), parse_rule)?, options)?;
+        let symbols = Some(grid::symbols(settings)?.len() as u32).filter(|&count| count > 0);
+        let given_states = options.states.or(symbols.filter(|_| options.game.is_none()));
+        let states = check_states(given_states.unwrap_or(states).into())?;
+        let spare = (symbols > Some(states))
+            .then(|| format!("with {states} states, the last of `--symbols` is a missing cell"));
         Ok(Self {
             options,
             rule,
-            states: check_states(options.states.unwrap_or(states).into())?,
+            states,
             usual_side,
+            given_states,
+            warnings: spare.into_iter().collect(),
         })
     }
 
+    /// The option that gives the rule, if any does, and its value.
+    pub(super) fn rule_option(&self) -> Option<(&str, &str)> {
+        let game =
+            self.options.game.as_ref().map(|_| ("--game", super::write::rule_word(&self.rule)));
+        self.options.rule.as_deref().map(|rule| ("--rule", rule)).or(game)
+    }
+
+    /// The rule that a file states.
+    pub(super) fn stated_rule(&self, rule: &str) -> Result<Rule, Error> {
+        let rule = parse_rule(rule)
+            .map_err(|error| error.with_further_hint("say which is meant with `--rule`"))?;
+        neighbouring(rule, self.options)
+    }
+
+    pub(super) fn given_size(&self) -> Result<Option<Vec<usize>>, Error> {
+        self.options.size.as_deref().map(|size| self.parse_size(size)).transpose()
+    }
+
+    pub(super) fn usual_size(&self) -> Option<[usize; 2]> {
+        self.usual_side.map(|side| [side; 2])
+    }
+
     pub(super) fn game(&self, size: Vec<usize>) -> Result<Game, Error> {
-        let axes = if let Rule::Block(block) = &self.rule { block.len() } else { 2 };
+        self.game_of(self.rule.clone(), size)
+    }
+
+    pub(super) fn game_of(&self, rule: Rule, mut size: Vec<usize>) -> Result<Game, Error> {
+        let axes = if let Rule::Block(block) = &rule { block.len() } else { 2 };
+        if axes == 1 && size.len() == 2 && size[0] == 1 {
+            size.remove(0);
+        }
         if size.len() != axes {
             return Err(Error::bad_input(format!("the board is {}, but this rule is for {axes} sides", shown(&size)))
                 .with_hint("more sides take a block and a size with as many, such as `--rule block:2x2x2 --size 6x8x4`"));
         }
-        let mut game = Game::new(self.states, size, self.rule.clone());
+        let mut game = Game::new(self.states, size, rule);
         game.wrap = self.options.wrap;
         Ok(game)
     }
@@ -117,11 +156,11 @@ impl<'a> Setup<'a> {
 
     /// The states that were asked for, given that the input says what its buttons do.
     pub(super) fn for_wiring(&self) -> Result<Option<u32>, Error> {
-        let Rules { game, rule, wrap, size, states, .. } = self.options;
+        let Rules { game, rule, wrap, size, .. } = self.options;
         match game.is_some() || rule.is_some() || *wrap || size.is_some() {
             true => Err(Error::bad_input("this input has its own wiring")
                 .with_hint("leave out `--game`, `--rule`, `--wrap` and `--size`")),
-            false => Ok(*states),
+            false => Ok(self.given_states),
         }
     }
 
@@ -133,6 +172,20 @@ impl<'a> Setup<'a> {
                     .with_hint("leave out `--states`"))
             }
         }
+    }
+}
+
+/// On a grid, an open neighbourhood is the plus without its middle.
+fn neighbouring(rule: Rule, options: &Rules) -> Result<Rule, Error> {
+    match (options.neighbourhood, rule) {
+        (Some(Neighbourhood::Open), Rule::Plus) => {
+            Ok(Rule::Stencil(vec![(-1, 0), (0, -1), (0, 1), (1, 0)]))
+        }
+        (Some(_), rule) if rule != Rule::Plus => {
+            Err(Error::bad_input("`--neighbourhood` is for graphs and the plus rule")
+                .with_hint("draw what a press reaches, as in `--rule stencil:010/101/010`"))
+        }
+        (_, rule) => Ok(rule),
     }
 }
 
@@ -159,7 +212,7 @@ fn parse_stencil(text: &Text, picture: &str) -> Result<Rule, Error> {
         ..super::alphabet(2)
     };
     let settings = Settings::default();
-    let grid = grid::within(text, picture, &alphabet, &settings)?;
+    let grid = Reader::new(text, &alphabet, &settings)?.within(picture)?;
     if grid.rows % 2 == 0 || grid.columns % 2 == 0 {
         return Err(text
             .error(

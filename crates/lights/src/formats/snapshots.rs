@@ -4,11 +4,13 @@
 use gridproof_algebra::modular;
 use gridproof_base::{Error, Settings};
 use gridproof_core::grid::cell_name;
-use gridproof_read::{Text, grid};
+use gridproof_read::Text;
+use gridproof_read::grid::Reader;
 use indexmap::IndexMap;
 
+use super::grids::{alphabet, goal_word};
 use super::rules::check_states;
-use super::{Named, alphabet, detect, goal_word, wired};
+use super::{Named, detect, wired};
 use crate::{Button, Goal, Puzzle};
 
 const FORM: &str =
@@ -19,23 +21,29 @@ fn split_arrow(boards: &str) -> Option<(&str, &str)> {
 }
 
 pub(super) fn is_snapshot(line: &str) -> bool {
+    // `Level 1: off -> on` is a name.
+    let is_board = |board: &str| {
+        board.trim().contains([' ', ',', '/']) && !gridproof_read::grid::is_clearly_words(board)
+            || !board.contains(char::is_lowercase)
+            || board.trim().chars().all(|c| !c.is_alphabetic() || "xo".contains(c))
+    };
     line.split_once(':')
         .and_then(|(_, boards)| split_arrow(boards))
-        .is_some_and(|(before, _)| !grid::is_clearly_words(before))
+        .is_some_and(|(before, _)| is_board(before))
 }
 
 /// The states that the file gives, which must agree with the option.
 pub(super) fn agreed_states(
     text: &Text,
-    written: Option<(&str, Option<i64>)>,
+    written: Option<(usize, Option<i64>)>,
     asked: Option<u32>,
 ) -> Result<u32, Error> {
     let Some((place, number)) = written else { return Ok(asked.unwrap_or(2)) };
-    let number = number.ok_or_else(|| text.error(place, "the states must be a whole number"))?;
-    match check_states(number).map_err(|error| text.locate(place, error))? {
+    let number = number.ok_or_else(|| text.error_at(place, "the states must be a whole number"))?;
+    match check_states(number).map_err(|error| text.locate_at(place, error))? {
         states if asked.is_none_or(|asked| asked == states) => Ok(states),
         states => Err(text
-            .error(place, format!("the file says {states} states"))
+            .error_at(place, format!("the file says {states} states"))
             .with_hint("leave out `--states`")),
     }
 }
@@ -62,13 +70,17 @@ pub(super) fn read(text: &Text, states: Option<u32>, settings: &Settings) -> Res
         }
     }
     let [written_states, start, goal] = known.map(|(_, value)| value);
-    let states =
-        agreed_states(text, written_states.map(|value| (value, value.parse().ok())), states)?;
+    let states = agreed_states(
+        text,
+        written_states.map(|value| (text.offset(value).unwrap_or(0), value.parse().ok())),
+        states,
+    )?;
 
-    let alphabet = alphabet(states);
+    let reader = Reader::new(text, &alphabet(states), settings)?;
     let mut shape = None;
     let mut board = |part| {
-        let grid = grid::within(text, part, &alphabet, settings)?;
+        let grid = reader.within(part)?;
+        grid.warnings.iter().for_each(|warning| text.warn(warning));
         let own = (grid.rows, grid.columns, grid.missing);
         if *shape.get_or_insert_with(|| own.clone()) != own {
             return Err(text.error(part, "this board has another shape than the first"));

@@ -1,190 +1,288 @@
-//! Wirings in TOML. A line of `---` parts one puzzle from the next.
-
-use std::ops::Range;
+//! Wirings in TOML, where a line of `---` parts one puzzle from the next, or in the same form as JSON.
 
 use gridproof_algebra::modular;
-use gridproof_base::Error;
+use gridproof_base::words::listed;
+use gridproof_base::{Error, Label};
 use gridproof_core::Values;
-use gridproof_read::Text;
+use gridproof_read::tree::{self, Field, Node, Value};
+use gridproof_read::{Kind, Text, quoted};
 use indexmap::IndexSet;
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
 
+use super::grids::goal_word;
 use super::snapshots::agreed_states;
-use super::wiring_writer::SEPARATOR;
-use super::{Named, goal_word, wired};
+use super::{Named, wired};
 use crate::{Button, Goal, Puzzle};
 
-const KEYS: [&str; 6] = ["name", "states", "lights", "start", "goal", "buttons"];
+const KEYS: [&str; 7] = ["name", "par", "states", "lights", "start", "goal", "buttons"];
 
-pub(super) fn read(text: &Text, states: Option<u32>) -> impl Iterator<Item = Result<Named, Error>> {
-    let documents = text.as_str().split(SEPARATOR).filter(|source| !source.trim().is_empty());
-    documents.map(move |source| Document { text, source }.puzzle(states))
+/// A light as the file mentions it.
+struct Mention<'a> {
+    light: &'a str,
+    number: i64,
+    at: usize,
 }
 
-struct Document<'a> {
-    text: &'a Text<'a>,
-    source: &'a str,
+fn puzzles<'n, 'a>(document: &'n Node<'a>) -> &'n [Node<'a>] {
+    document.items().unwrap_or(std::slice::from_ref(document))
 }
 
-/// A light as the file mentions it: its name, its number and where.
-type Mention = (String, i64, Range<usize>);
-
-fn integer(value: &DeValue) -> Option<i64> {
-    match value {
-        DeValue::Integer(number) => i64::from_str_radix(number.as_str(), number.radix()).ok(),
-        DeValue::Boolean(is_on) => Some((*is_on).into()),
-        _ => None,
-    }
-}
-
-impl Document<'_> {
-    fn place(&self, span: Range<usize>) -> &str {
-        &self.source[self.source.floor_char_boundary(span.start)..]
-    }
-
-    fn error(&self, span: Range<usize>, message: impl Into<String>) -> Error {
-        self.text.error(self.place(span), message)
-    }
-
-    /// A list of names, each with 1, or a table of names and numbers.
-    fn mentions(&self, value: &Spanned<DeValue>) -> Result<Vec<Mention>, Error> {
-        let listed = |item: &Spanned<DeValue>| match item.get_ref() {
-            DeValue::String(name) => Ok((name.to_string(), 1, item.span())),
-            DeValue::Integer(name) => Ok((name.to_string(), 1, item.span())),
-            _ => Err(self.error(item.span(), "expected the name of a light")),
+/// Whether nested data has buttons, and not boards.
+pub(super) fn is_wiring(text: &Text) -> bool {
+    let opening = &text.as_str()[..text.as_str().floor_char_boundary(1 << 20)];
+    let has_word = ["buttons", "Buttons", "BUTTONS"].iter().any(|word| opening.contains(word));
+    let has_table = |node: &Node| {
+        let is_table = |field: &Field| {
+            field.key.eq_ignore_ascii_case("buttons") && field.node.fields().is_some()
         };
-        let mentions: Vec<Mention> = match value.get_ref() {
-            DeValue::Array(items) => items.iter().map(listed).collect::<Result<_, _>>()?,
-            DeValue::Table(table) => table
-                .iter()
-                .map(|(name, number)| match integer(number.get_ref()) {
-                    Some(number) => Ok((name.get_ref().to_string(), number, name.span())),
-                    None => Err(self.error(number.span(), "expected a whole number")),
-                })
-                .collect::<Result<_, _>>()?,
-            _ => {
-                return Err(self
-                    .error(value.span(), "expected lights")
-                    .with_hint(r#"write ["a", "b"] or { a = 1, b = 2 }"#));
-            }
-        };
-        let mut seen = IndexSet::new();
-        match mentions.iter().find(|(name, ..)| !seen.insert(name)) {
-            Some((name, _, span)) => Err(self
-                .error(span.clone(), format!("`{name}` is listed twice"))
-                .with_hint(format!("to add 2, write {{ {name} = 2 }}"))),
-            None => Ok(mentions),
+        node.fields().is_some_and(|fields| fields.iter().any(is_table))
+    };
+    let is_wired = |document: &Node| puzzles(document).first().is_some_and(has_table);
+    match text.kind() {
+        Kind::Toml if has_word => tree::documents(text).first().is_some_and(|first| {
+            first.as_ref().map_or(true, is_wired) || opening.contains("buttons =")
+        }),
+        Kind::Toml | Kind::Nested => {
+            opening.lines().any(|line| line.replace(' ', "").starts_with("start={"))
+        }
+        _ => {
+            has_word
+                && opening.trim_start().starts_with(['[', '{'])
+                && tree::documents(text).iter().flatten().any(is_wired)
         }
     }
+}
 
-    fn puzzle(&self, asked_states: Option<u32>) -> Result<Named, Error> {
-        let table = DeTable::parse(self.source).map_err(|fault| {
-            self.error(
-                fault.span().unwrap_or(0..0),
-                format!("bad TOML: {}", fault.message().trim()),
-            )
-        })?;
-        let mut fields = [None; KEYS.len()];
-        for (key, value) in table.get_ref() {
-            let known = KEYS.iter().position(|known| key.get_ref().eq_ignore_ascii_case(known));
-            let unknown = || {
-                self.error(key.span(), format!("unknown key `{}`", key.get_ref()))
-                    .with_hint(format!("the keys are {}", gridproof_base::words::listed(KEYS)))
-            };
-            fields[known.ok_or_else(unknown)?] = Some(value);
+pub(super) fn read(text: &Text, states: Option<u32>) -> Vec<Result<Named, Error>> {
+    let each = |document: Result<Node, Error>| match document {
+        Ok(document) => puzzles(&document).iter().map(|node| puzzle(text, node, states)).collect(),
+        Err(error) => vec![Err(error)],
+    };
+    tree::documents(text).into_iter().flat_map(each).collect()
+}
+
+fn integer(node: &Node) -> Option<i64> {
+    let Value::Word(word) = &node.value else { return None };
+    let unsigned = |digits| i64::try_from(tree::integer(digits)?).ok();
+    match &**word {
+        "true" | "false" => Some((word == "true").into()),
+        _ => {
+            word.strip_prefix('-').map_or_else(|| unsigned(word), |digits| Some(-unsigned(digits)?))
         }
-        let [name, states, declared, start, goal, buttons] = fields;
-        let states = agreed_states(
-            self.text,
-            states.map(|value| (self.place(value.span()), integer(value.get_ref()))),
-            asked_states,
-        )?;
-        let Some(DeValue::Table(buttons)) = buttons.map(Spanned::get_ref) else {
-            return Err(self
-                .error(0..0, "a wiring needs a [buttons] table")
-                .with_hint(r#"under it, write each like A = ["left", "middle"]"#));
-        };
-        if let Some((key, _)) = buttons
-            .iter()
-            .find(|(key, _)| ["start", "goal", "states"].contains(&key.get_ref().as_ref()))
+    }
+}
+
+/// A list of names, each with 1, or a table of names and numbers.
+fn mentions<'n>(text: &Text, node: &'n Node) -> Result<Vec<Mention<'n>>, Error> {
+    let in_table = |field: &'n Field| match integer(&field.node) {
+        Some(number) => Ok(Mention { light: &field.key, number, at: field.at }),
+        None => Err(text.error_at(field.node.at, "expected a whole number")),
+    };
+    let mentions: Vec<Mention> = match (node.fields(), node.scalars()) {
+        (Some(fields), _) => fields.iter().map(in_table).collect::<Result<_, _>>()?,
+        (_, Some(names)) => {
+            let at = |index: usize| node.items().map_or(node.at, |items| items[index].at);
+            names
+                .into_iter()
+                .enumerate()
+                .map(|(index, light)| Mention { light, number: 1, at: at(index) })
+                .collect()
+        }
+        _ => {
+            return Err(text
+                .error_at(node.at, "expected lights")
+                .with_hint(r#"write ["a", "b"] or { a = 1, b = 2 }"#));
+        }
+    };
+    let mut seen = IndexSet::new();
+    match mentions.iter().find(|mention| !seen.insert(mention.light)) {
+        Some(Mention { light, at, .. }) => Err(text
+            .error_at(*at, format!("{} is listed twice", quoted(light)))
+            .with_hint(format!("to add 2, write {{ {light} = 2 }}"))),
+        None => Ok(mentions),
+    }
+}
+
+/// The lights of a `start` or a `goal`. A list of numbers may name the lights that are on, or give
+/// the state of each light in turn.
+fn picture<'n>(
+    text: &Text,
+    node: &'n Node,
+    lights: &[&'n str],
+    states: u32,
+    label: &mut Label,
+) -> Result<Vec<Mention<'n>>, Error> {
+    let is_quoted = node
+        .items()
+        .is_some_and(|items| items.iter().any(|item| matches!(item.value, Value::Text(_))));
+    let state = |item: &&str| {
+        integer(&Node { at: 0, value: Value::Word((*item).into()) })
+            .filter(|state| (0..states.into()).contains(state))
+    };
+    let items = node.scalars().filter(|items| items.len() == lights.len() && !is_quoted);
+    let Some(numbers) =
+        items.and_then(|items| items.iter().map(state).collect::<Option<Vec<i64>>>())
+    else {
+        return mentions(text, node);
+    };
+    let each: Vec<Mention> = lights
+        .iter()
+        .zip(numbers)
+        .map(|(light, number)| Mention { light, number, at: node.at })
+        .collect();
+    let shown: Vec<String> = each
+        .iter()
+        .take(4)
+        .map(|mention| format!("{} = {}", mention.light, mention.number))
+        .collect();
+    let table = format!("{{ {}{} }}", shown.join(", "), if each.len() > 4 { ", ..." } else { "" });
+    let known: IndexSet<&str> = lights.iter().copied().collect();
+    match mentions(text, node) {
+        Ok(named)
+            if named.iter().all(|mention| known.contains(mention.light))
+                && each.iter().any(|mention| mention.number != 1) =>
         {
-            return Err(self
-                .error(key.span(), format!("here `{}` would be a button", key.get_ref()))
-                .with_hint("move this line above [buttons]"));
+            let error = text.error_at(
+                node.at,
+                "this list could name the lights that are on, or give the state of each light",
+            );
+            Err(error.with_hint(format!("for states write {table}; for names put each in quotes")))
         }
-        let buttons =
-            buttons.iter().map(|(name, lights)| Ok((name.get_ref(), self.mentions(lights)?)));
-        let buttons: Vec<_> = buttons.collect::<Result<_, Error>>()?;
-        let goal_word = goal.and_then(|goal| goal.get_ref().as_str()).and_then(goal_word);
-        let [start, picture, declared] = [start, goal.filter(|_| goal_word.is_none()), declared]
-            .map(|field| field.map(|value| self.mentions(value)).transpose());
-        let (start, picture, declared) = (start?.unwrap_or_default(), picture?, declared?);
-
-        let of_buttons = || buttons.iter().flat_map(|(_, mentions)| mentions);
-        let mut lights: IndexSet<&String> = match &declared {
-            Some(declared) => declared.iter().map(|(name, ..)| name).collect(),
-            None => of_buttons().map(|(name, ..)| name).collect(),
-        };
-        let mut mentions: Vec<&Mention> =
-            start.iter().chain(picture.iter().flatten()).chain(of_buttons()).collect();
-        mentions.sort_by_key(|(_, _, span)| span.start);
-        if let Some((name, _, span)) = mentions.iter().find(|(name, ..)| !lights.contains(name)) {
-            let cause = if declared.is_some() {
-                "it is not among the `lights`"
-            } else {
-                "no button changes it"
-            };
-            return Err(self
-                .error(span.clone(), format!("unknown light `{name}`: {cause}"))
-                .with_hint("check the spelling, or name every light in a line `lights = [...]`"));
+        _ => {
+            label.warnings.push(text.warning_at(
+                node.at,
+                format!("this list is read as the state of each light: {table}"),
+            ));
+            Ok(each)
         }
-        if declared.is_none() {
-            lights = mentions.iter().map(|(name, ..)| name).collect();
-        }
-        if lights.is_empty() {
-            return Err(self.error(0..0, "this wiring has no lights"));
-        }
-
-        let index = |name: &String| lights.get_index_of(name).unwrap_or(0);
-        let board = |mentions: &[Mention]| {
-            let mut board = vec![0u16; lights.len()];
-            for (name, number, span) in mentions {
-                let wrong = || {
-                    self.error(
-                        span.clone(),
-                        format!("{name} = {number} is not a state from 0 to {}", states - 1),
-                    )
-                    .with_hint("if the lights have more states, say how many with `states =`")
-                };
-                board[index(name)] = u16::try_from(*number)
-                    .ok()
-                    .filter(|&number| u32::from(number) < states)
-                    .ok_or_else(wrong)?;
-            }
-            Ok::<Values, Error>(board.into())
-        };
-        let button = |(name, mentions): &(&std::borrow::Cow<str>, Vec<Mention>)| {
-            let adds = mentions
-                .iter()
-                .map(|(light, amount, _)| (index(light) as u32, modular::reduce(*amount, states)));
-            Button::new(name.as_ref(), adds.filter(|&(_, amount)| amount != 0).collect())
-        };
-        let game = wired(
-            states,
-            lights.iter().map(|&name| name.clone()).collect(),
-            buttons.iter().map(button).collect(),
-        );
-        let mut puzzle = Puzzle::new(game, board(&start)?);
-        puzzle.goal = picture
-            .as_ref()
-            .map(|picture| board(picture).map(Goal::Board))
-            .transpose()?
-            .or(goal_word)
-            .unwrap_or_default();
-        Ok(Named {
-            name: name.and_then(|name| name.get_ref().as_str()).map(str::to_owned),
-            ..puzzle.into()
-        })
     }
+}
+
+/// The value of each of the `KEYS`.
+fn fields<'n, 'a>(
+    text: &Text,
+    node: &'n Node<'a>,
+) -> Result<[Option<&'n Node<'a>>; KEYS.len()], Error> {
+    let mut values = [None; KEYS.len()];
+    for Field { key, at, node } in node.fields().unwrap_or_default() {
+        let Some(known) = KEYS.iter().position(|known| key.eq_ignore_ascii_case(known)) else {
+            return Err(text
+                .error_at(*at, format!("unknown key {}", quoted(key)))
+                .with_hint(format!("the keys are {}", listed(KEYS))));
+        };
+        if values[known].replace(node).is_some() {
+            return Err(text.error_at(*at, format!("{} is given twice", quoted(key))));
+        }
+    }
+    Ok(values)
+}
+
+fn puzzle(text: &Text, node: &Node, asked_states: Option<u32>) -> Result<Named, Error> {
+    let [name, par, states, declared, start, goal, buttons] = fields(text, node)?;
+    let states = agreed_states(text, states.map(|value| (value.at, integer(value))), asked_states)?;
+    let par = par.map(|par| {
+        integer(par)
+            .and_then(|par| par.try_into().ok())
+            .ok_or_else(|| text.error_at(par.at, "the par must be a whole number"))
+    });
+    let mut label = Label {
+        name: name.and_then(Node::scalar).map(str::to_owned),
+        par: par.transpose()?,
+        warnings: Vec::new(),
+    };
+    let Some(buttons) = buttons.and_then(Node::fields) else {
+        return Err(text
+            .error_at(node.at, "a wiring needs a [buttons] table")
+            .with_hint(r#"under it, write each like A = ["left", "middle"]"#));
+    };
+    let is_misplaced = |field: &&Field| match &*field.key.to_ascii_lowercase() {
+        "lights" => declared.is_none(),
+        key => {
+            ["start", "goal", "states"].contains(&key) && (declared.is_none() || start.is_none())
+        }
+    };
+    if let Some(Field { key, at, .. }) = buttons.iter().find(is_misplaced) {
+        return Err(text
+            .error_at(*at, format!("here `{key}` would be a button"))
+            .with_hint("move this line above [buttons]"));
+    } else if let Some(table) = declared.filter(|declared| declared.fields().is_some()) {
+        return Err(text
+            .error_at(table.at, "`lights` is a list of names, and takes no states")
+            .with_hint("give the states as `start = { ... }`"));
+    }
+    let buttons = buttons.iter().map(|field| Ok((&field.key, mentions(text, &field.node)?)));
+    let buttons: Vec<_> = buttons.collect::<Result<_, Error>>()?;
+    let declared = declared.map(|declared| mentions(text, declared)).transpose()?;
+    let of_buttons = || buttons.iter().flat_map(|(_, mentions)| mentions);
+    let mut lights: IndexSet<&str> = match &declared {
+        Some(declared) => declared.iter().map(|mention| mention.light).collect(),
+        None => of_buttons().map(|mention| mention.light).collect(),
+    };
+
+    let mut in_turn: Vec<&str> = lights.iter().copied().collect();
+    if declared.is_none() {
+        in_turn.sort_by_key(|light| {
+            (light.parse::<u64>().ok(), Some(*light).filter(|light| light.len() == 1))
+        });
+    }
+    let goal_word = goal.and_then(Node::scalar).and_then(goal_word);
+    let mut read = |node: Option<_>| {
+        node.map(|node| picture(text, node, &in_turn, states, &mut label)).transpose()
+    };
+    let (start, picture) =
+        (read(start)?.unwrap_or_default(), read(goal.filter(|_| goal_word.is_none()))?);
+    let mut all: Vec<&Mention> =
+        start.iter().chain(picture.iter().flatten()).chain(of_buttons()).collect();
+    all.sort_by_key(|mention| mention.at);
+    if let Some(Mention { light, at, .. }) =
+        all.iter().find(|mention| !lights.contains(mention.light))
+    {
+        let cause = if declared.is_some() {
+            "it is not among the `lights`"
+        } else {
+            "no button changes it"
+        };
+        let error = text.error_at(*at, format!("unknown light {}: {cause}", quoted(light)));
+        return Err(
+            error.with_hint("check the spelling, or name every light in a line `lights = [...]`")
+        );
+    } else if declared.is_none() {
+        lights = all.iter().map(|mention| mention.light).collect();
+    }
+    if lights.is_empty() {
+        return Err(text.error_at(node.at, "this wiring has no lights"));
+    }
+
+    let index = |mention: &Mention| lights.get_index_of(mention.light).unwrap_or(0);
+    let board = |mentions: &[Mention]| {
+        let mut board = vec![0u16; lights.len()];
+        for mention @ Mention { light, number, at } in mentions {
+            let wrong = || {
+                let error = text.error_at(
+                    *at,
+                    format!("{light} = {number} is not a state from 0 to {}", states - 1),
+                );
+                error.with_hint("if the lights have more states, say how many with `states =`")
+            };
+            board[index(mention)] = u16::try_from(*number)
+                .ok()
+                .filter(|&number| u32::from(number) < states)
+                .ok_or_else(wrong)?;
+        }
+        Ok::<Values, Error>(board.into())
+    };
+    let buttons = buttons.iter().map(|(name, mentions)| {
+        let adds = mentions
+            .iter()
+            .map(|mention| (index(mention) as u32, modular::reduce(mention.number, states)));
+        Button::new(name.as_ref(), adds.filter(|&(_, amount)| amount != 0).collect())
+    });
+    let game =
+        wired(states, lights.iter().map(|&name| name.to_owned()).collect(), buttons.collect());
+    let mut puzzle = Puzzle::new(game, board(&start)?);
+    puzzle.goal = picture
+        .map(|picture| board(&picture).map(Goal::Board))
+        .transpose()?
+        .or(goal_word)
+        .unwrap_or_default();
+    Ok(Named { puzzle, label, note: None })
 }

@@ -18,7 +18,7 @@ use super::coset::Least;
 use super::solve::{self, Options};
 use super::{Answer, Game, Goal, Puzzle, Solver, Symmetric, Verb, board};
 use finder::{Finder, Level, Order};
-use symmetry::Symmetries;
+pub(crate) use symmetry::Symmetries;
 
 const MOST_LEVELS: u64 = 1_000_000;
 const MOST_CELLS_IN_ALL: u64 = 1 << 32;

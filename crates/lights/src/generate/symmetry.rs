@@ -17,7 +17,7 @@ const LONGEST_PERMUTED: usize = 6;
 /// For each axis: the axis that it reads from, and whether backwards.
 type Turn = Vec<(usize, bool)>;
 
-pub(super) struct Symmetries<'a> {
+pub(crate) struct Symmetries<'a> {
     game: &'a Game,
     kind: Kind,
 }
@@ -88,10 +88,9 @@ fn suits_board(game: &Game, goal: &Goal, turn: &Turn, shift: usize) -> bool {
 
 impl<'a> Symmetries<'a> {
     /// With `only_identity`, levels need only differ as boards.
-    pub(super) fn new(game: &'a Game, goal: &Goal, only_identity: bool) -> Self {
-        let axes = game.size.len();
-        let identity: Turn = (0..axes).map(|axis| (axis, false)).collect();
+    pub(crate) fn new(game: &'a Game, goal: &Goal, only_identity: bool) -> Self {
         if only_identity {
+            let identity = (0..game.size.len()).map(|axis| (axis, false)).collect();
             return Self { game, kind: Kind::Rigid(vec![(identity, vec![0])]) };
         }
         if matches!(game.rule, Rule::RowColumn | Rule::Lines)
@@ -100,7 +99,19 @@ impl<'a> Symmetries<'a> {
         {
             return Self { game, kind: Kind::AnyOrderOfLines };
         }
-        let mut turns = vec![identity];
+        Self::rigid(game, goal)
+    }
+
+    /// The most symmetries under which boards with one key are always equivalent.
+    pub(crate) fn exact(game: &'a Game, goal: &Goal) -> Self {
+        Some(Self::new(game, goal, false))
+            .filter(Self::is_exact)
+            .unwrap_or_else(|| Self::rigid(game, goal))
+    }
+
+    fn rigid(game: &'a Game, goal: &Goal) -> Self {
+        let axes = game.size.len();
+        let mut turns = vec![(0..axes).map(|axis| (axis, false)).collect()];
         if axes <= MOST_TURNED_AXES {
             let turn = |order: &[usize], flips: usize| {
                 order.iter().map(|&from| (from, flips >> from & 1 == 1)).collect()
@@ -131,7 +142,7 @@ impl<'a> Symmetries<'a> {
             || self.game.rows().min(self.game.columns()) <= LONGEST_PERMUTED
     }
 
-    pub(super) fn key(&self, board: &Values) -> Vec<u16> {
+    pub(crate) fn key(&self, board: &Values) -> Vec<u16> {
         let board = board.residues(self.game.states);
         let Kind::Rigid(motions) = &self.kind else { return self.key_of_lines(&board) };
         // The largest image: it starts with a lit cell, so most motions lose at once.

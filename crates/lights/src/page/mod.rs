@@ -12,7 +12,7 @@ use gridproof_core::{Values, Verdict};
 use gridproof_draw::{Block, Page, Style};
 
 use super::{Answer, Game, Goal, Proof, Puzzle, Rule, Verb};
-use crate::formats::wiring_writer;
+use crate::formats::write;
 use figures::{Layer, Sheet, button_name, light_name, plain_rows};
 
 pub use analysis::comparison;
@@ -217,7 +217,7 @@ fn level(sheet: &mut Sheet, answer: &Answer) -> String {
     let name = gridproof_base::words::printable(answer.name.as_deref().unwrap_or("Level"));
     let title = par.map_or(name.to_string(), |par| format!("{name} (par {par})"));
     sheet.page.plain = Some(match &game.rule {
-        Rule::Wiring(wiring) => wiring_writer::write(&title, &answer.puzzle, wiring),
+        Rule::Wiring(wiring) => write::toml(Some(&title), None, &answer.puzzle, wiring),
         _ => plain_rows(game, start).fold(title + "\n", |text, row| text + &row + "\n"),
     });
     Sheet::show(

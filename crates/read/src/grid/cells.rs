@@ -1,372 +1,340 @@
-//! Turns the rows of one board into numbers. Whatever could be read in two ways is an error that
-//! names the option which settles it.
+//! Turns tokens into the cells of one board, and sees that they are spelt in one way.
 
 use gridproof_base::words::plural;
-use gridproof_base::{Empty, Error, Format, Settings, limits};
+use gridproof_base::{Empty, Error, limits};
 
-use super::{Alphabet, Block, Grid, Symbol};
-use crate::Text;
+use super::symbols::{Meaning, whole_number};
+use super::{Grid, Reader, Spaces};
+use crate::quoted;
 
-/// How the cells of a board's rows are told apart.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Layout {
-    /// Each character is a cell.
-    Run,
-    /// Each word is a cell.
-    Spaced,
-    /// Cells end at this character, and so many empty ones start every row.
-    Delimited(char, usize),
-    /// A cell's column on the line places it.
-    Positional,
-}
-
-pub(super) struct Reader<'a> {
-    text: &'a Text<'a>,
-    alphabet: &'a Alphabet<'a>,
-    settings: &'a Settings,
-}
-
-/// A board being read.
-#[derive(Default)]
-struct Board<'a> {
-    grid: Grid<'a>,
-    /// The first use of each symbol that means 1.
-    ones: Vec<(char, &'a str)>,
-}
-
-impl Board<'_> {
-    fn push_missing(&mut self) {
-        self.grid.missing.push(self.grid.cells.len());
-        self.grid.cells.push(0);
-    }
-}
-
-fn unquoted(field: &str) -> &str {
-    field.trim().trim_matches(['"', '\'']).trim()
-}
-
-/// The digits of a whole number that a spreadsheet may have written as `1.0` or `1,00`.
-fn whole_number(field: &str) -> Option<&str> {
-    let digits = match field.split_once(['.', ',']) {
-        Some((digits, zeros)) if !zeros.is_empty() && zeros.bytes().all(|b| b == b'0') => digits,
-        _ => field,
-    };
-    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then_some(digits)
+/// A board being read, row by row.
+pub(super) struct Cells<'r, 'a> {
+    reader: &'r Reader<'a>,
+    pub(super) grid: Grid,
+    /// Where each row starts among the cells, and where its text ends.
+    rows: Vec<(usize, usize)>,
+    /// The first use of each spelling of 0 and of 1.
+    spellings: [Vec<(String, usize)>; 2],
+    has_digit: [bool; 2],
+    keeps_digits: bool,
 }
 
 /// Each character of a row as a slice of it.
-fn characters(row: &str) -> impl Iterator<Item = &str> {
-    row.char_indices().map(|(at, c)| &row[at..at + c.len_utf8()])
+pub(super) fn characters(row: &str) -> impl Iterator<Item = &str> + Clone {
+    row.split_inclusive(|_| true)
 }
 
-impl<'a> Reader<'a> {
-    pub(super) fn new(text: &'a Text, alphabet: &'a Alphabet, settings: &'a Settings) -> Self {
-        Self { text, alphabet, settings }
-    }
-
-    pub(super) fn read(
-        &self,
-        Block { name, mut rows, columns }: Block<'a>,
-    ) -> Result<Grid<'a>, Error> {
-        while rows.len() > 1 && rows.last().is_some_and(|row| Self::content(row).is_empty()) {
-            rows.pop();
-        }
-        let mut board = Board::default();
-        match self.layout(&rows)? {
-            Layout::Positional => self.read_by_place(&rows, &mut board)?,
-            layout => self.read_in_order(&rows, layout, columns, &mut board)?,
-        }
-        if board.grid.missing.len() == board.grid.cells.len() {
-            let start = rows.first().copied().unwrap_or(self.text.as_str());
-            return Err(self
-                .text
-                .error(start, "this board has no cells")
-                .with_hint(self.alphabet.expected));
-        }
-        self.check_ones(&board)?;
-        let name = name.map(str::to_owned);
-        Ok(Grid { name, rows: rows.len(), row_texts: rows, ..board.grid })
-    }
-
-    fn content(row: &str) -> &str {
-        row.trim_matches([' ', '\t', '\n', ',', ';', '"', '\''])
-    }
-
-    fn layout(&self, rows: &[&'a str]) -> Result<Layout, Error> {
-        let keeps_empty = self.settings.empty.is_some();
-        let inside = |c: char| {
-            rows.iter().any(|row| if keeps_empty { row } else { Self::content(row) }.contains(c))
-        };
-        if self.settings.format == Some(Format::Digits) {
-            return Ok(Layout::Run);
-        }
-        if let Some(delimiter) = [';', '\t', ','].into_iter().find(|&c| inside(c)) {
-            let leading =
-                |row: &&str| row.split(delimiter).take_while(|f| unquoted(f).is_empty()).count();
-            let margin = if keeps_empty { 0 } else { rows.iter().map(leading).min().unwrap_or(0) };
-            return Ok(Layout::Delimited(delimiter, margin));
-        }
-        let is_decimal =
-            |row: &&str| row.contains('.') && whole_number(Self::content(row)).is_some();
-        if self.alphabet.is_positional() {
-            return Ok(Layout::Positional);
-        }
-        if inside(' ')
-            || self.settings.format == Some(Format::Numbers)
-            || rows.iter().all(is_decimal)
-        {
-            return Ok(Layout::Spaced);
-        }
-        let is_number = |row: &&str| {
-            let row = Self::content(row);
-            (row.len() == 1 || !row.starts_with('0'))
-                && row.parse::<u16>().is_ok_and(|number| number <= self.alphabet.largest)
-        };
-        match rows.iter().find(|row| Self::content(row).len() > 1) {
-            Some(row) if !self.alphabet.runs_are_digits && rows.iter().all(is_number) => Err(self
-                .text
-                .error(row, format!("`{}` could be one cell or several", Self::content(row)))
-                .with_hint(
-                    "add `--format numbers` for one cell, or `--format digits` for several",
-                )),
-            _ => Ok(Layout::Run),
+impl<'r, 'a> Cells<'r, 'a> {
+    pub(super) fn new(reader: &'r Reader<'a>) -> Self {
+        Self {
+            reader,
+            grid: Grid::default(),
+            rows: Vec::new(),
+            spellings: Default::default(),
+            has_digit: [false; 2],
+            keeps_digits: reader.spelling.keeps_digits(),
         }
     }
 
-    fn read_in_order(
-        &self,
-        rows: &[&'a str],
-        layout: Layout,
-        columns: Option<usize>,
-        board: &mut Board<'a>,
-    ) -> Result<(), Error> {
-        board
-            .grid
-            .cells
-            .reserve((rows.len() * rows.first().map_or(0, |row| row.len())).min(1 << 26));
-        let mut widths = Vec::with_capacity(rows.len());
-        for &row in rows {
-            let before = board.grid.cells.len();
-            self.check_size(before + row.len() / 8, row)?;
-            match layout {
-                Layout::Delimited(delimiter, margin) if row.contains(delimiter) => {
-                    let kept = match self.settings.empty {
-                        Some(_) => row,
-                        None => row.trim_end_matches([delimiter, ' ', '"']),
-                    };
-                    kept.split(delimiter)
-                        .skip(margin)
-                        .try_for_each(|f| self.push(unquoted(f), board))?;
-                }
-                Layout::Run => self.push_run(Self::content(row), board)?,
-                _ => {
-                    let mut words = Self::content(row).split_ascii_whitespace();
-                    words.try_for_each(|word| self.push(unquoted(word), board))?;
-                }
-            }
-            widths.push(board.grid.cells.len() - before);
-        }
-        self.check_size(board.grid.cells.len(), rows.last().unwrap_or(&""))?;
-        // The first row sets the width, unless the next two agree on another.
-        board.grid.columns = columns.unwrap_or(match widths[..] {
-            [_, second, third, ..] if second == third && !widths[3..].contains(&widths[0]) => {
-                second
-            }
-            _ => widths.first().copied().unwrap_or(0),
-        });
-        self.check_widths(rows, &widths, board.grid.columns, layout)
+    /// Starts the row whose text runs between two offsets.
+    pub(super) fn start_row(&mut self, start: usize, end: usize) -> Result<(), Error> {
+        self.check_size(self.grid.cells.len() + (end - start) / 64, start)?;
+        self.grid.row_places.push(start);
+        self.rows.push((self.grid.cells.len(), end));
+        Ok(())
     }
 
-    fn check_size(&self, cells: usize, row: &str) -> Result<(), Error> {
+    pub(super) fn check_size(&self, cells: usize, at: usize) -> Result<(), Error> {
         if cells <= limits::TEXT_CELLS {
             return Ok(());
         }
         let message = format!("a board in text may have {}", plural(limits::TEXT_CELLS, "cell"));
-        Err(self.text.error(row, message).with_hint("larger two-state boards can be given as PBM"))
+        Err(self
+            .reader
+            .text
+            .error_at(at, message)
+            .with_hint("larger two-state boards can be given as PBM"))
     }
 
-    fn check_widths(
-        &self,
-        rows: &[&str],
-        widths: &[usize],
-        usual: usize,
-        layout: Layout,
-    ) -> Result<(), Error> {
-        let Some(odd) = widths.iter().position(|&width| width != usual) else { return Ok(()) };
-        let row = rows[odd].trim_end();
-        let at = if widths[odd] < usual { &row[row.len()..] } else { row };
-        let cells = plural(widths[odd], "cell");
-        let hint = match layout {
-            Layout::Delimited(..) => {
-                "fill in the row, or say what empty cells mean: `--empty zero` or `--empty missing`"
-            }
-            _ if odd == 0 => {
-                "make the rows equally long; if this line is a name, end it with a colon"
-            }
-            _ => "make the rows equally long; a blank line starts another board",
-        };
-        let message = format!("row {} has {cells}, but the others have {usual}", odd + 1);
-        Err(self.text.error(at, message).with_hint(hint))
+    pub(super) fn push_missing(&mut self) {
+        self.grid.missing.push(self.grid.cells.len());
+        self.grid.cells.push(0);
     }
 
-    fn push_run(&self, row: &'a str, board: &mut Board<'a>) -> Result<(), Error> {
-        let largest = self.alphabet.largest.min(9) as u8;
-        if row.bytes().fold(0, |most, byte| byte.wrapping_sub(b'0').max(most)) <= largest {
-            board.grid.cells.extend(row.bytes().map(|byte| u16::from(byte - b'0')));
-            if let Some(at) = board.ones.is_empty().then(|| row.find('1')).flatten() {
-                board.ones.push(('1', &row[at..]));
+    /// Reads a row in which each character is a cell.
+    pub(super) fn push_run(&mut self, row: &str) -> Result<(), Error> {
+        let largest = self.reader.alphabet.largest.min(9) as u8;
+        // No early exit, so that long rows of digits are scanned with vector instructions.
+        if self.keeps_digits
+            && row.bytes().fold(0, |most, byte| byte.wrapping_sub(b'0').max(most)) <= largest
+        {
+            self.grid.cells.extend(row.bytes().map(|byte| u16::from(byte - b'0')));
+            for (state, digit) in [(0, '0'), (1, '1')] {
+                if let Some(at) = (!self.has_digit[state]).then(|| row.find(digit)).flatten() {
+                    self.note_digit(state, &row[at..]);
+                }
             }
             return Ok(());
         }
-        let is_separator = |cell: &str| [" ", "\t", ",", ";", "\n"].contains(&cell);
-        characters(row)
-            .filter(|cell| !is_separator(cell))
-            .try_for_each(|cell| self.push(cell, board))
-    }
-
-    /// Reads rows in which a space is a missing cell. Cells may be in every column or in every
-    /// second one, and a triangle's rows may be staggered.
-    fn read_by_place(&self, rows: &[&'a str], board: &mut Board<'a>) -> Result<(), Error> {
-        let marks = || {
-            rows.iter().enumerate().flat_map(|(row, text)| {
-                let cells = characters(text.trim_end_matches([',', ';', '\t'])).enumerate();
-                let cells = cells.filter(|(_, cell)| ![" ", "\t", "\""].contains(cell));
-                cells.map(move |(place, cell)| (row, place, cell))
-            })
-        };
-        let same_parity = |slant: usize| {
-            let mut parities = marks().map(|(row, place, _)| (place + slant * row) % 2);
-            parities.next().is_none_or(|first| parities.all(|parity| parity == first))
-        };
-        let (slant, pitch) = match (same_parity(0), same_parity(1)) {
-            (true, _) => (0, 2),
-            (_, true) => (1, 2),
-            _ => (0, 1),
-        };
-        let column = |row: usize, place: usize| (place + slant * row) / pitch;
-        let columns = || marks().map(|(row, place, _)| column(row, place));
-        let left = columns().min().unwrap_or(0);
-        let width = columns().max().map_or(0, |right| right + 1 - left);
-        self.check_size(width.saturating_mul(rows.len()), rows.first().unwrap_or(&""))?;
-        for (row, place, cell) in marks() {
-            while board.grid.cells.len() < row * width + column(row, place) - left {
-                board.push_missing();
-            }
-            self.push(cell, board)?;
-        }
-        while board.grid.cells.len() < rows.len() * width {
-            board.push_missing();
-        }
-        (board.grid.columns, board.grid.triangular) = (width, slant == 1);
-        Ok(())
+        let is_separator = |cell: &&str| [" ", "\t", ",", ";", "\n"].contains(cell);
+        characters(row).filter(|cell| !is_separator(cell)).try_for_each(|cell| self.push(cell))
     }
 
     /// Reads one cell.
-    fn push(&self, field: &'a str, board: &mut Board<'a>) -> Result<(), Error> {
-        let scientific = || {
-            field
-                .parse::<f64>()
-                .ok()
-                .filter(|_| field.contains(['e', 'E']) && field.contains(['+', '-']))
-        };
-        let is_cell = |number: &f64| {
-            number.fract() == 0.0 && (0.0..=self.alphabet.largest.into()).contains(number)
-        };
-        let number = match whole_number(field) {
-            Some(digits) => Some(self.number(digits)?),
-            None if field.len() > 3 => scientific().filter(is_cell).map(|number| number as u16),
-            None => None,
-        };
-        if let Some(number) = number {
-            if number == 1 && board.ones.iter().all(|&(seen, _)| seen != '1') {
-                board.ones.push(('1', field));
-            }
-            board.grid.cells.push(number);
-            return Ok(());
-        }
-        let mut chars = field.chars().map(|c| c.to_ascii_lowercase());
-        let on = self.settings.on.map(|c| c.to_ascii_lowercase());
-        let symbol = match (chars.next(), chars.next(), self.settings.empty) {
-            (None, _, Some(Empty::Zero)) => Some(Symbol::Zero),
-            (None, _, Some(Empty::Missing)) if !self.alphabet.missing.is_empty() => {
-                Some(Symbol::Missing)
-            }
-            (None, ..) => {
-                return Err(self.text.error(field, "this cell is empty").with_hint(
-                    "fill it in, or say what empty cells mean: `--empty zero` or `--empty missing`",
-                ));
-            }
-            (Some(c), None, _) if on == Some(c) => Some(Symbol::One),
-            (Some(c), None, _) => match self.alphabet.symbol(c) {
-                Some(Symbol::One) if on.is_some() => Some(Symbol::Zero),
-                Some(Symbol::One) if board.ones.iter().all(|&(seen, _)| seen != c) => {
-                    board.ones.push((c, field));
-                    Some(Symbol::One)
+    pub(super) fn push(&mut self, token: &str) -> Result<(), Error> {
+        let reader = self.reader;
+        let meaning = match token.as_bytes() {
+            [] => return self.push_empty(token),
+            &[digit @ (b'0' | b'1')] if self.keeps_digits => Meaning::State((digit - b'0').into()),
+            _ => match reader.meaning(token) {
+                Some(meaning) => meaning,
+                None if reader.settings.empty.is_some()
+                    && ["nan", "na"].contains(&&*token.to_ascii_lowercase()) =>
+                {
+                    return self.push_empty(token);
                 }
-                symbol => symbol,
+                None => return Err(self.not_a_cell(token)),
             },
-            _ if field.eq_ignore_ascii_case("true") => Some(Symbol::One),
-            _ if field.eq_ignore_ascii_case("false") => Some(Symbol::Zero),
-            _ => None,
         };
-        match symbol.ok_or_else(|| self.not_a_cell(field))? {
-            Symbol::Zero => board.grid.cells.push(0),
-            Symbol::One => board.grid.cells.push(1),
-            Symbol::Missing => board.push_missing(),
+        let state = match meaning {
+            Meaning::State(state) => state,
+            Meaning::On | Meaning::NotOn => {
+                self.grid.uses_on[usize::from(meaning == Meaning::NotOn)] = true;
+                (meaning == Meaning::On).into()
+            }
+            Meaning::Missing => {
+                self.push_missing();
+                return Ok(());
+            }
+        };
+        self.grid.cells.push(state);
+        match usize::from(state) {
+            state @ (0 | 1)
+                if token
+                    .starts_with(|c: char| c.is_ascii_digit() || c == '-' && token.len() > 1) =>
+            {
+                self.note_digit(state, token)
+            }
+            state @ (0 | 1)
+                if self.spellings[state].iter().all(|(seen, _)| !is_same(seen, token)) =>
+            {
+                self.spellings[state].push((token.to_owned(), reader.offset(token)));
+            }
+            _ => {}
         }
         Ok(())
     }
 
-    fn number(&self, digits: &str) -> Result<u16, Error> {
-        let largest = self.alphabet.largest;
-        // A leading zero, as in `01 00`, marks cells that were run together.
-        let is_run = digits.len() > 1 && digits.starts_with('0') && largest < 10;
-        digits.parse().ok().filter(|&number| number <= largest && !is_run).ok_or_else(|| {
-            let shown = &digits[..digits.len().min(20)];
-            let error =
-                self.text.error(digits, format!("`{shown}` is not a cell from 0 to {largest}"));
-            error.with_hint(match digits.len() {
-                1 => self.alphabet.too_large.to_owned(),
-                _ => format!(
-                    "{}; if each digit is a cell, add `--format digits`",
-                    self.alphabet.too_large
-                ),
-            })
-        })
-    }
-
-    fn not_a_cell(&self, field: &str) -> Error {
-        let shown: String = field.chars().take(20).collect();
-        let is_negative = field.strip_prefix('-').and_then(whole_number).is_some();
-        let message = match is_negative || field == "-" {
-            true => "a cell cannot be negative".to_owned(),
-            false => format!("`{shown}` is not a cell"),
-        };
-        let ending = match field.contains(char::is_alphabetic) {
-            true => "; if this line is a name, end it with a colon",
-            false => "",
-        };
-        self.text.error(field, message).with_hint(format!("{}{ending}", self.alphabet.expected))
-    }
-
-    /// `o` and a black square mean 1 alone, but beside another such symbol they often mean 0.
-    fn check_ones(&self, board: &Board) -> Result<(), Error> {
-        match board.ones[..] {
-            [(first, _), .., (last, place)]
-                if board.ones.iter().any(|(c, _)| "o⬛".contains(*c)) =>
-            {
-                let on = if "o⬛".contains(first) { last } else { first };
-                Err(self
-                    .text
-                    .error(
-                        place,
-                        format!("`{first}` and `{last}` are both used, and either could mean on"),
-                    )
-                    .with_hint(format!(
-                        "say which does, such as `--on {on}`; the other is then off"
-                    )))
-            }
-            _ => Ok(()),
+    fn note_digit(&mut self, state: usize, token: &str) {
+        if !std::mem::replace(&mut self.has_digit[state], true) {
+            self.spellings[state].push((token[..1].to_owned(), self.reader.offset(token)));
         }
     }
+
+    /// Reads an empty field of a table, or a space in a drawing, as `--empty` says.
+    pub(super) fn push_empty(&mut self, place: &str) -> Result<(), Error> {
+        match self.reader.settings.empty {
+            Some(Empty::Zero) => self.grid.cells.push(0),
+            Some(_) if !self.reader.alphabet.missing.is_empty() => self.push_missing(),
+            _ => {
+                return Err(self.reader.error(place, "this cell is empty").with_hint(
+                    "fill it in, or say what empty cells mean: `--empty zero` or `--empty missing`",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn not_a_cell(&self, token: &str) -> Error {
+        let Reader { alphabet, spelling, .. } = self.reader;
+        let shown = quoted(token);
+        let error =
+            |message: String, hint: String| self.reader.error(token, message).with_hint(hint);
+        let has_gaps = !alphabet.missing.is_empty();
+        if let Some(number) = whole_number(token).filter(|_| !spelling.has_symbols()) {
+            let first = u128::from(spelling.first_state());
+            let last = first + u128::from(alphabet.largest);
+            let mut hint = alphabet.too_large.to_owned();
+            if first == 0 && number == last + 1 && alphabet.largest < 100 && !self.has_digit[0] {
+                hint += "; if the states are numbered from 1, add `--first-state 1`";
+            }
+            if token.len() > 1
+                && token.bytes().all(|digit| u128::from(digit.wrapping_sub(b'0')) <= last)
+            {
+                hint += "; if each digit is a cell, add `--format digits`";
+            } else if alphabet.largest == 1 && number > 2 {
+                hint += "; for the numbers of the cells that are on, add `--format cells`, and for bit masks `--format masks`";
+            } else if alphabet.spaces == Spaces::Holes {
+                hint += "; if this is no hole, add `--symbols 012`";
+            }
+            return error(format!("{shown} is not a cell from {first} to {last}"), hint);
+        }
+        if token
+            .strip_prefix('-')
+            .is_some_and(|rest| rest.is_empty() || whole_number(rest).is_some())
+            && !spelling.has_symbols()
+        {
+            let hint = match has_gaps && alphabet.largest == 1 {
+                true => format!(
+                    "if it stands for no cell, add `--symbols 0,1,{}`",
+                    &token[..token.len().min(8)]
+                ),
+                false => alphabet.expected.to_owned(),
+            };
+            return error("a cell cannot be negative".into(), hint);
+        }
+        if token.parse::<f64>().is_ok_and(f64::is_finite) && !spelling.has_symbols() {
+            return error(
+                format!("{shown} is not a cell, since it is no whole number"),
+                alphabet.expected.into(),
+            );
+        }
+        // Beside ordinary cells of both states, a stray symbol is a slip and not another alphabet.
+        let is_slip = self.spellings.iter().all(|seen| !seen.is_empty()) && !spelling.has_symbols();
+        let mut hint = if is_slip || alphabet.one.is_empty() {
+            alphabet.expected.to_owned()
+        } else {
+            self.reader.symbols_hint()
+        };
+        if token.contains(char::is_alphabetic) {
+            hint += "; if this line is a name, end it with a colon";
+        }
+        error(format!("{shown} is not a cell"), hint)
+    }
+
+    /// The board, whose rows must be equally long. `columns` is how many headings stand above them.
+    pub(super) fn finish(mut self, columns: Option<usize>, is_table: bool) -> Result<Grid, Error> {
+        let reader = self.reader;
+        self.check_size(self.grid.cells.len(), self.grid.place())?;
+        if self.grid.missing.len() == self.grid.cells.len() {
+            let at = self.grid.row_places.first().copied().unwrap_or(reader.near);
+            return Err(reader
+                .text
+                .error_at(at, "this board has no cells")
+                .with_hint(reader.alphabet.expected));
+        }
+        let starts = self.rows.iter().map(|&(start, _)| start);
+        let ends = starts.clone().skip(1).chain([self.grid.cells.len()]);
+        let widths: Vec<usize> = starts.zip(ends).map(|(start, end)| end - start).collect();
+        self.grid.rows = widths.len();
+        // The first row sets the width, unless the next two agree on another.
+        self.grid.columns = columns.unwrap_or(match widths[..] {
+            [first, second, third, ..] if second == third && !widths[3..].contains(&first) => {
+                second
+            }
+            _ => widths[0],
+        });
+        if let Some(odd) = widths.iter().position(|&width| width != self.grid.columns) {
+            match reader.alphabet.takes_short_rows {
+                true => self.pad(&widths)?,
+                false => return Err(self.uneven(odd, &widths, is_table)),
+            }
+        }
+        self.check_spellings()?;
+        Ok(self.grid)
+    }
+
+    fn pad(&mut self, widths: &[usize]) -> Result<(), Error> {
+        let columns = widths.iter().copied().max().unwrap_or(0);
+        self.check_size(columns.saturating_mul(widths.len()), self.grid.place())?;
+        let (cells, missing) =
+            (std::mem::take(&mut self.grid.cells), std::mem::take(&mut self.grid.missing));
+        for (&(start, _), &width) in self.rows.clone().iter().zip(widths) {
+            for cell in start..start + columns {
+                let is_there = cell < start + width && missing.binary_search(&cell).is_err();
+                match cells.get(cell).filter(|_| is_there) {
+                    Some(&state) => self.grid.cells.push(state),
+                    None => self.push_missing(),
+                }
+            }
+        }
+        self.grid.columns = columns;
+        Ok(())
+    }
+
+    fn uneven(&self, odd: usize, widths: &[usize], is_table: bool) -> Error {
+        let (alphabet, usual) = (&self.reader.alphabet, self.grid.columns);
+        let is_short = widths[odd] < usual;
+        let is_triangle = widths.iter().zip(1..).all(|(&width, row)| width == row);
+        let mut hint = String::from(match is_table {
+            _ if is_triangle && alphabet.spaces == Spaces::Holes => {
+                "if the board is a triangle, add `--triangular`"
+            }
+            true => {
+                "fill in the row, or say what empty cells mean: `--empty zero` or `--empty missing`"
+            }
+            false => "make the rows equally long",
+        });
+        if !is_table && !alphabet.missing.is_empty() {
+            hint += ", with _ where there is no cell";
+        }
+        if !is_table && odd == 0 {
+            hint += "; if this line is a name, end it with a colon";
+        }
+        let at = if is_short { self.rows[odd].1 } else { self.grid.row_places[odd] };
+        let message = format!(
+            "row {} has {}, but the others have {usual}",
+            odd + 1,
+            plural(widths[odd], "cell")
+        );
+        self.reader.text.error_at(at, message).with_hint(hint)
+    }
+
+    /// Two symbols for one state usually mean that one of them stands for something else.
+    fn check_spellings(&mut self) -> Result<(), Error> {
+        let reader = self.reader;
+        if reader.spelling.has_symbols() {
+            return Ok(());
+        }
+        let [zeros, ones] = &self.spellings;
+        let other_meaning = match reader.alphabet.spaces {
+            Spaces::Holes => "if one is a wall, write _ for no hole",
+            _ => "if one is no cell, write _",
+        };
+        let both =
+            |used: &[(String, usize)]| format!("{} and {}", quoted(&used[0].0), quoted(&used[1].0));
+        if let (Some((stray, at)), [_, _, ..]) =
+            (zeros.iter().find(|(seen, _)| reader.spelling.is_partner(seen)), &zeros[..])
+        {
+            let error = reader.text.error_at(*at, format!("{} is not a cell", quoted(stray)));
+            return Err(error.with_hint("give all the symbols in order with `--symbols`"));
+        }
+        // `o` and a black square mean 1 alone, but beside another such symbol they often mean 0.
+        let is_often_off = |symbol: &str| ["o", "O", "⬛", "⚫"].contains(&symbol);
+        let is_coloured = |symbol: &str| symbol.chars().any(|c| c > '\u{ffff}');
+        if let [(first, _), (second, at), more @ ..] = &ones[..] {
+            let is_one_letter = ones.iter().all(|(symbol, _)| symbol.eq_ignore_ascii_case(first));
+            let on = if is_often_off(first) { second } else { first };
+            if !is_one_letter
+                && reader.settings.on.is_none()
+                && ones.iter().any(|(symbol, _)| is_often_off(symbol) || is_coloured(symbol))
+            {
+                let hint = match more.is_empty() && reader.alphabet.largest == 1 {
+                    true => format!(
+                        "say which does, such as `--on {on}`, and the other is then off; {other_meaning}"
+                    ),
+                    false => {
+                        "give the symbols in the order of their states with `--symbols`".into()
+                    }
+                };
+                let message = format!("{} are both used, and either could mean on", both(ones));
+                return Err(reader.text.error_at(*at, message).with_hint(hint));
+            }
+            let message = format!(
+                "{} are both read as 1; if only one is, name it with `--on`, and {other_meaning}",
+                both(ones)
+            );
+            self.grid.warnings.push(reader.text.warning_at(*at, message));
+        }
+        if let [_, (_, at), ..] = &zeros[..] {
+            let message = format!("{} are both read as 0; {other_meaning}", both(zeros));
+            self.grid.warnings.push(reader.text.warning_at(*at, message));
+        }
+        Ok(())
+    }
+}
+
+/// A word is the same in either case. A single letter may not be: `O` a peg, and `o` a hole.
+fn is_same(seen: &str, token: &str) -> bool {
+    seen == token || token.len() > 1 && seen.eq_ignore_ascii_case(token)
 }

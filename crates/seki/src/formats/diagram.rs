@@ -10,8 +10,9 @@ const HINT: &str = "in a Go diagram X is Black, O is White and . is empty";
 
 fn point(symbol: char) -> Option<Point> {
     match symbol {
-        'X' | 'x' | 'B' | '#' | '@' | '●' | '⚫' => Some(Point::Black),
-        'O' | 'o' | 'W' | '○' | '⚪' => Some(Point::White),
+        // In Sensei's Library, `#` and `@` are a black and a white stone with a square mark.
+        'X' | 'x' | 'B' | '#' | '●' | '⚫' => Some(Point::Black),
+        'O' | 'o' | 'W' | '@' | '○' | '⚪' => Some(Point::White),
         '.' | ',' | '+' | '·' => Some(Point::Empty),
         _ => None,
     }
@@ -25,7 +26,15 @@ fn lines(text: &str) -> impl Iterator<Item = &str> {
     let lines = text.split(if text.trim().contains('\n') { '\n' } else { '/' }).map(str::trim);
     lines
         .filter(move |line| !is_header(line))
-        .map(|line| unnumbered(line.trim_start_matches('$').trim()))
+        .map(|line| unnumbered(without_prisoners(line.trim_start_matches('$').trim())))
+}
+
+/// GNU Go prints the prisoners beside two of the rows.
+fn without_prisoners(line: &str) -> &str {
+    ["  WHITE (O)", "  BLACK (X)"]
+        .iter()
+        .fold(line, |line, remark| line.split(remark).next().unwrap_or(line))
+        .trim_end()
 }
 
 /// A row's number stands apart and does not start with 0, so a 0 typed for O is still a fault.
@@ -61,7 +70,8 @@ fn is_column_letters(line: &str) -> bool {
 pub(super) fn is_diagram(text: &str) -> bool {
     let rows = || lines(text).take(4 * Goban::MAX_SIDE).filter(|line| is_row(line));
     let has = |stone| rows().flat_map(str::chars).any(|c| point(c) == Some(stone));
-    has(Point::Black) && has(Point::White)
+    (has(Point::Black) || rows().any(|row| row.contains('@') && row.contains(['O', 'o'])))
+        && has(Point::White)
 }
 
 pub(super) fn read(text: &Text) -> Result<Goban, Error> {
@@ -106,7 +116,19 @@ pub(super) fn read(text: &Text) -> Result<Goban, Error> {
         ("left", first.starts_with('|')),
         ("right", first.ends_with('|')),
     ];
-    let goban = Goban { columns: points.len() / rows.len(), points };
+    let mut goban = Goban { columns: points.len() / rows.len(), points };
+    let is_senseis = text.as_str().contains("$$");
+    // Elsewhere `@` is a black stone, as it is beside `O` alone.
+    for (point, (_, symbol)) in
+        goban.points.iter_mut().zip(rows.iter().flat_map(|row| symbols(row)))
+    {
+        if symbol == '@' && !is_senseis {
+            *point = Point::Black;
+        }
+    }
+    if is_senseis && sides.iter().all(|(_, is_drawn)| !is_drawn) {
+        text.warn("this diagram has no frame, and is read as a whole board; in Sensei's Library it would be the middle of one");
+    }
     match sides.iter().find(|(_, is_drawn)| !is_drawn) {
         Some((side, _)) if top || bottom => Err(text
             .error(

@@ -8,19 +8,18 @@ use gridproof_base::words::plural;
 use gridproof_base::{Error, Format, Settings};
 use gridproof_core::grid::column_name;
 use gridproof_core::seki::{Puzzle, Variant};
-use gridproof_read::Text;
 use gridproof_read::grid::{Alphabet, Grid};
+use gridproof_read::{Kind, Text};
 
 pub(crate) use self::goban::{Goban, Point};
 
 pub(crate) const MATRIX: Alphabet = Alphabet {
     zero: ".",
-    one: "",
-    missing: "",
     largest: Puzzle::MAX_ENTRY,
     runs_are_digits: true,
     expected: "a matrix is rows of whole numbers, such as 033/331/312 or 10,2/3,4",
     too_large: "that is the limit for an entry",
+    ..Alphabet::DIGITS
 };
 
 /// The Go board in a text, or `None` if the text is not one.
@@ -31,7 +30,7 @@ pub(crate) fn goban(text: &Text, settings: &Settings) -> Option<Result<Goban, Er
         Some(Format::Grid | Format::Digits | Format::Numbers) => None,
         Some(_) => Some(Err(Error::bad_input("Seki is not read in that format")
             .with_hint("its formats are grid, digits, numbers, sgf and go"))),
-        None if sgf::is_sgf(text.as_str()) => Some(sgf::read(text)),
+        None if text.kind() == Kind::Sgf => Some(sgf::read(text)),
         None => diagram::is_diagram(text.as_str()).then(|| diagram::read(text)),
     }
 }
@@ -45,23 +44,29 @@ pub(crate) fn position(
 ) -> Result<Puzzle, Error> {
     if grid.rows.max(grid.columns) > Puzzle::MAX_SIDE {
         let message = format!("a matrix may have {} rows and columns at most", Puzzle::MAX_SIDE);
-        return Err(text.error(grid.row_texts[0], message));
+        return Err(text.error_at(grid.place(), message));
     }
     let mut puzzle = Puzzle::new(variant, grid.cells.chunks(grid.columns).map(Vec::from).collect());
     puzzle.row_eyes = eyes("--row-eyes", row_eyes, grid.rows, "row")?;
     puzzle.column_eyes = eyes("--column-eyes", column_eyes, grid.columns, "column")?;
     let dead = |place, line: String, option: &str| {
-        let error = text.error(place, format!("{line} is all zeros, so the game is over already"));
+        let error =
+            text.error_at(place, format!("{line} is all zeros, so the game is over already"));
         Err(error.with_hint(format!("remove it, or give it an eye with `{option}`")))
     };
     for (row, entries) in puzzle.matrix.iter().enumerate() {
         if puzzle.row_eyes[row] == 0 && entries.iter().all(|&entry| entry == 0) {
-            return dead(grid.row_texts[row], format!("row {}", row + 1), "--row-eyes");
+            return dead(grid.row_places[row], format!("row {}", row + 1), "--row-eyes");
         }
     }
     for column in 0..grid.columns {
         if puzzle.column_eyes[column] == 0 && puzzle.matrix.iter().all(|row| row[column] == 0) {
-            let place = cell_text(grid.row_texts[0], column, grid.columns);
+            let row = text
+                .as_str()
+                .get(grid.place()..)
+                .and_then(|rest| rest.split(['\n', '/', '|', ']']).next());
+            let place =
+                row.and_then(|row| text.offset(cell_text(row, column, grid.columns))).unwrap_or(0);
             return dead(place, format!("column {}", column_name(column)), "--column-eyes");
         }
     }

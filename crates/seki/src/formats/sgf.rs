@@ -11,13 +11,6 @@ use super::{Goban, Point};
 /// The most moves and set-up values in a main line.
 const MAX_CHANGES: usize = 10_000;
 
-pub(super) fn is_sgf(text: &str) -> bool {
-    let opens = |line: &str| line.trim_start().starts_with("(;");
-    text.trim_start().strip_prefix('(').is_some_and(|rest| {
-        rest.trim_start().starts_with(|c: char| c == ';' || c.is_ascii_uppercase())
-    }) || text.lines().take(20).any(opens)
-}
-
 pub(super) fn read(text: &Text) -> Result<Goban, Error> {
     let properties = main_line(text)?;
     let value_of = |name| properties.iter().find(|(id, _)| id == name).map(|&(_, value)| value);
@@ -75,7 +68,12 @@ fn main_line<'a>(text: &'a Text) -> Result<Vec<(String, &'a str)>, Error> {
         text.error(at, format!("broken SGF: {message}"))
             .with_hint("a game looks like (;SZ[9]AB[aa]AW[ba])")
     };
-    let game = &all[all.find('(').ok_or_else(|| broken(all, "there is no `(`"))?..];
+    let opens_node = |&(at, _): &(usize, &str)| all[at + 1..].trim_start().starts_with(';');
+    let start = all.match_indices('(').find(opens_node).map(|(at, _)| at).or(all.find('('));
+    let (before, game) = all.split_at(start.ok_or_else(|| broken(all, "there is no `(`"))?);
+    if !before.trim().is_empty() {
+        text.warn_of(before.trim_start(), "the text before the game is skipped");
+    }
     let (mut rest, mut depth, mut in_node, mut on_main_line) = (game, 0usize, false, true);
     let mut properties = Vec::new();
     while let Some(next) = rest.chars().next() {
@@ -95,6 +93,13 @@ fn main_line<'a>(text: &'a Text) -> Result<Vec<(String, &'a str)>, Error> {
                 while let Some(inner) = rest.strip_prefix('[') {
                     let end =
                         value_end(inner).ok_or_else(|| broken(rest, "this `[` is never closed"))?;
+                    if inner[..end].contains("\\]")
+                        && inner[..end].contains(['['])
+                        && !inner[..end].is_ascii()
+                        && !all.contains("CA[")
+                    {
+                        text.warn_of(inner, "this value holds `\\]` and `[`; if it is in Shift JIS or Big5, name that in CA[]");
+                    }
                     if on_main_line && ["AB", "AW", "AE", "B", "W", "SZ", "GM"].contains(&&*id) {
                         properties.push((id.clone(), &inner[..end]));
                     }
@@ -115,6 +120,9 @@ fn main_line<'a>(text: &'a Text) -> Result<Vec<(String, &'a str)>, Error> {
                 .error(rest, "there is more after the end of the game")
                 .with_hint("give one game"));
         } else if depth == 0 {
+            if !rest.is_empty() {
+                text.warn_of(rest, "the text after the game is skipped");
+            }
             return Ok(properties);
         }
     }

@@ -85,6 +85,20 @@ fn read(specification: &str) -> Result<Vec<Tile>, Error> {
     Ok(vec![Tile::new(name, cells, count.flatten())])
 }
 
+/// The shape of a tile as `--tile` takes it: its name if that gives it, or else its picture.
+pub(super) fn specification(tile: &Tile) -> String {
+    match read(&tile.name).as_deref() {
+        Ok([named])
+            if named.cells == tile.cells
+                && named.count.is_none()
+                && !tile.name.contains([',', ' ']) =>
+        {
+            tile.name.clone()
+        }
+        _ => picture_of(&tile.cells),
+    }
+}
+
 fn is_called(typed: &str, name: &str) -> bool {
     let typed = typed.to_ascii_lowercase();
     let name = name.to_ascii_lowercase();
@@ -133,7 +147,7 @@ fn read_shape(text: &Text, shape: &str) -> Result<(String, Cells), Error> {
         return Err(empty());
     }
     let (picture, settings) = (Text::option("--tile", shape), Settings::default());
-    let grid = grid::one(&picture, &ALPHABET, &settings)?;
+    let grid = grid::Reader::new(&picture, &ALPHABET, &settings)?.one()?;
     let filled = || (0..grid.cells.len()).filter(|&at| grid.cells[at] == 1);
     check_size(text, shape, filled().count().max(grid.rows).max(grid.columns))?;
     let cells = normalised(filled().map(|at| [at / grid.columns, at % grid.columns]).collect());

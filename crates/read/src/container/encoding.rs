@@ -1,0 +1,72 @@
+//! From bytes to Unicode, and from typeset characters to typed ones.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Decodes UTF-8 or UTF-16, marked or not, or else the encoding that the file declares. Anything
+/// else is taken for Windows-1252, which can misspell a name but never changes a cell.
+pub(crate) fn to_unicode(bytes: &[u8]) -> Cow<'_, str> {
+    let encoding = match (Encoding::for_bom(bytes), bytes) {
+        (Some((marked, _)), _) => marked,
+        (_, [1..=255, 0] | [1..=255, 0, _, 0, ..]) => UTF_16LE,
+        (_, [0, 1..=255] | [0, 1..=255, 0, ..]) => UTF_16BE,
+        _ => match str::from_utf8(bytes) {
+            Ok(text) => return text.into(),
+            Err(_) => declared(bytes).unwrap_or(WINDOWS_1252),
+        },
+    };
+    encoding.decode(bytes).0
+}
+
+/// The encoding that SGF names in `CA[...]`, or XML in its first line. In Shift JIS, GBK and Big5
+/// the second byte of a character may look like `]` or `\`, so it matters to more than names.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let opening = &bytes[..bytes.len().min(1 << 16)];
+    [&b"CA["[..], b"encoding=\"", b"encoding='"].into_iter().find_map(|mark| {
+        let starts = (0..opening.len()).filter(|&at| opening[at..].starts_with(mark));
+        let mut labels = starts.filter_map(|at| {
+            let rest = &opening[at + mark.len()..];
+            Some(&rest[..rest.iter().take(32).position(|byte| b"]\"'".contains(byte))?])
+        });
+        // Bytes that are not UTF-8, whatever they claim, are safest read one by one.
+        let encoding = labels.find_map(Encoding::for_label_no_replacement)?;
+        (encoding.is_ascii_compatible() && encoding != encoding_rs::UTF_8).then_some(encoding)
+    })
+}
+
+/// Ends each line with `\n` alone.
+pub(crate) fn unix_lines(text: Cow<'_, str>) -> Cow<'_, str> {
+    match text.contains('\r') || text.contains('\u{1a}') {
+        true => {
+            let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
+            text.replace('\r', "\n").replace('\u{1a}', "").into()
+        }
+        false => text,
+    }
+}
+
+/// Whether a character takes no room and means nothing in a puzzle.
+pub(crate) fn is_invisible(c: char) -> bool {
+    matches!(
+        c,
+        '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{fe0e}' | '\u{fe0f}'
+    )
+}
+
+/// Undoes what editors and word processors do to spaces, quotes and minus signs.
+pub(crate) fn tidy(text: Cow<'_, str>) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text;
+    }
+    let typed = |c| match c {
+        '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}' => ' ',
+        '\u{2212}' => '-',
+        '\u{201c}' | '\u{201d}' => '"',
+        // Full-width forms of ASCII.
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
+        _ => c,
+    };
+    text.chars().filter(|&c| !is_invisible(c)).map(typed).collect()
+}

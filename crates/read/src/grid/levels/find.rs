@@ -1,0 +1,455 @@
+//! Which values of a tree are boards, and what is stated of each.
+//!
+//! A value is taken for a board if most of it looks like one, so that a slip in it is an error and
+//! never a reason to pass it over. In a list of levels every item must hold a board. In a record only
+//! the likeliest keys are read, and the others are named in a warning.
+
+use std::borrow::Cow;
+
+use gridproof_base::words::listed;
+use gridproof_base::{Error, Format};
+
+use super::numbered;
+use crate::grid::Reader;
+use crate::grid::keys::{self, Holder};
+use crate::grid::stated::Stated;
+use crate::grid::symbols::is_null;
+use crate::tree::{self, Field, Node, Value};
+use crate::{Kind, quoted};
+
+/// How many unread keys a warning names.
+const MOST_UNREAD: usize = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    /// A string with rows in it.
+    Picture,
+    /// A list or a string of cells, in no rows.
+    Flat,
+    /// A list of lists or of strings.
+    Rows,
+    /// The numbers or places of the cells that are on.
+    Lit,
+    /// A number for each row.
+    Masks,
+}
+
+pub(super) struct Found<'t, 'a> {
+    pub(super) node: Cow<'t, Node<'a>>,
+    pub(super) stated: Stated,
+    pub(super) form: Form,
+    pub(super) holder: Holder,
+}
+
+pub(super) struct Finder<'t, 'a> {
+    reader: &'t Reader<'t>,
+    found: Vec<Result<Found<'t, 'a>, Error>>,
+    unread: Vec<String>,
+}
+
+/// Whether most of a string is cells.
+pub(in crate::grid) fn is_drawn(reader: &Reader, text: &str) -> bool {
+    let (mut cells, mut others) = (0, 0);
+    let is_gap = |c: char| c.is_whitespace() || ",;/|".contains(c);
+    for token in text.split(is_gap).take(4096) {
+        match token.len() > 1 && reader.meaning(token).is_some() {
+            true => cells += 1,
+            false => token.chars().take(4096).for_each(|c| {
+                *(if reader.is_cell_character(c) { &mut cells } else { &mut others }) += 1
+            }),
+        }
+    }
+    cells > others || cells == others && cells > 0 && !text.contains(char::is_alphabetic)
+}
+
+fn has_rows(text: &str) -> bool {
+    text.trim_matches(['/', '|', '\n', ' ']).contains(['/', '|', '\n'])
+}
+
+fn is_most<T>(items: &[T], is_one: impl Fn(&T) -> bool) -> bool {
+    !items.is_empty() && 2 * items.iter().filter(|item| is_one(item)).count() >= items.len()
+}
+
+impl<'t, 'a> Finder<'t, 'a> {
+    pub(super) fn all(
+        reader: &'t Reader,
+        root: &'t Node<'a>,
+        stated: &Stated,
+    ) -> Vec<Result<Found<'t, 'a>, Error>> {
+        let mut finder = Self { reader, found: Vec::new(), unread: Vec::new() };
+        finder.visit(root, Holder::Level, &stated.shared());
+        finder.adopt(0, stated);
+        if !finder.unread.is_empty() && !finder.found.is_empty() {
+            let mut keys: Vec<String> =
+                finder.unread.iter().take(MOST_UNREAD).map(|key| quoted(key)).collect();
+            keys.extend((finder.unread.len() > MOST_UNREAD).then(|| "others".into()));
+            let verb = if keys.len() == 1 { "is" } else { "are" };
+            reader.text.warn(format!("{} {verb} not read", listed(keys)));
+        }
+        finder.found
+    }
+
+    fn add(&mut self, node: Cow<'t, Node<'a>>, form: Form, holder: Holder, stated: &Stated) {
+        self.found.push(Ok(Found { node, stated: stated.clone(), form, holder }));
+    }
+
+    fn fault(&mut self, at: usize, message: impl Into<String>, hint: &str) {
+        self.found.push(Err(self.reader.text.error_at(at, message).with_hint(hint)));
+    }
+
+    fn skip(&mut self, key: &str) {
+        if !key.is_empty()
+            && self.unread.len() <= MOST_UNREAD
+            && !self.unread.iter().any(|seen| seen == key)
+        {
+            self.unread.push(key.to_owned());
+        }
+    }
+
+    /// Gives a name and a par to the board that was found from `start` on, if it is the only one.
+    fn adopt(&mut self, start: usize, stated: &Stated) {
+        if let [Ok(only)] = &mut self.found[start..] {
+            only.stated.adopt(stated);
+        }
+    }
+
+    /// Whether a node could be one cell. A string of several characters is rather a row.
+    fn is_cell(&self, node: &Node) -> bool {
+        match &node.value {
+            Value::Word(word) => {
+                word.is_empty()
+                    || is_null(word)
+                    || self.reader.is_cell_like(word)
+                    || is_drawn(self.reader, word)
+            }
+            Value::Text(text) => {
+                // In a string a space may be a cell, and in XML it is only a margin.
+                let text = if self.reader.text.kind() == Kind::Xml { text.trim() } else { text };
+                let is_run = text.bytes().all(|byte| byte.is_ascii_digit())
+                    && self.reader.settings.format != Some(Format::Numbers);
+                text.chars().nth(1).is_none()
+                    || self.reader.meaning(text).is_some() && !is_run && !text.ends_with('.')
+            }
+            _ => false,
+        }
+    }
+
+    fn are_cells(&self, items: &[Node]) -> bool {
+        let lengths = || items.iter().map(|item| item.scalar().map(str::len));
+        // Rows would be equally long, so strings such as "10" and "3" are numbers.
+        let are_numbers = self.reader.alphabet.largest > 9
+            && lengths().min() != lengths().max()
+            && lengths().min() == Some(Some(1));
+        (are_numbers || is_most(items, |item| self.is_cell(item)))
+            && 2 * items.iter().filter(|item| item.scalar().is_some()).count() > items.len()
+    }
+
+    fn is_row(&self, node: &Node) -> bool {
+        match &node.value {
+            Value::Numbers(_) => true,
+            Value::Text(text) => {
+                !has_rows(text) && (is_drawn(self.reader, text) || text.trim().is_empty())
+            }
+            Value::List(items) => {
+                items.is_empty() || self.are_cells(items) && !numbered::is_binary(node)
+            }
+            _ => false,
+        }
+    }
+
+    fn visit(&mut self, node: &'t Node<'a>, holder: Holder, stated: &Stated) {
+        if let Some(form) = numbered::form(self.reader, node, holder, stated) {
+            return self.add(Cow::Borrowed(node), form, holder, stated);
+        }
+        let is_numbered = self.reader.numbering().is_some();
+        match &node.value {
+            Value::Word(text) if text.len() < 4 || holder > Holder::Level => {}
+            Value::Word(text) | Value::Text(text)
+                if is_numbered || !is_drawn(self.reader, text) => {}
+            Value::Word(text) | Value::Text(text) if has_rows(text) => {
+                self.add(Cow::Borrowed(node), Form::Picture, holder, stated)
+            }
+            Value::Word(_) | Value::Text(_) | Value::Numbers(_) => self.flat(node, holder, stated),
+            Value::List(items) if is_numbered => self.levels(items, holder, stated),
+            Value::List(items) => self.list(node, items, holder, stated),
+            Value::Record(fields) => self.record(fields, holder, stated),
+            Value::Code(parts) => {
+                parts.iter().for_each(|part| self.visit(part, holder.max(Holder::Level), stated))
+            }
+            Value::Altered(data) => {
+                let start = self.found.len();
+                self.visit(data, holder, stated);
+                if self.found.drain(start..).count() > 0 {
+                    self.fault(
+                        node.at,
+                        "code goes on to change this list, and code is not run",
+                        "give the list that the code makes",
+                    );
+                }
+            }
+        }
+    }
+
+    /// Under a key that says nothing, a flat list is a board only if a size beside it fits.
+    fn flat(&mut self, node: &'t Node<'a>, holder: Holder, stated: &Stated) {
+        let cells = || {
+            node.scalars()
+                .map_or(node.scalar().map_or(0, |run| run.chars().count()), |cells| cells.len())
+        };
+        let fits = || {
+            stated
+                .size(self.reader, None)
+                .is_some_and(|[rows, columns]| rows.saturating_mul(columns) == cells())
+        };
+        if (holder < Holder::Unknown || fits()) && self.reader.numbering().is_none() {
+            self.add(Cow::Borrowed(node), Form::Flat, holder, stated);
+        }
+    }
+
+    fn list(&mut self, node: &'t Node<'a>, items: &'t [Node<'a>], holder: Holder, stated: &Stated) {
+        if self.tuple(items, holder, stated) {
+            return;
+        } else if self.are_cells(items) {
+            return self.flat(node, holder, stated);
+        }
+        let is_board = |item: &Node| {
+            item.fields().is_some()
+                || item.items().is_some_and(|rows| {
+                    rows.iter().filter(|row| row.scalar().is_none()).count() > 1
+                })
+        };
+        let size = stated
+            .size(self.reader, None)
+            .map(|[rows, columns]| rows.saturating_mul(columns))
+            .filter(|&cells| cells > 1);
+        let length = |row: &Node| {
+            row.scalars().map(|cells| cells.len()).or(row.scalar().map(|run| run.chars().count()))
+        };
+        let are_whole_boards = items.len() > 1
+            && size.is_some()
+            && is_most(items, |item| length(item) == size)
+            && !self.reader.is_second;
+        let rows = items.iter().filter(|item| self.is_row(item)).count();
+        let has_pictures = items.iter().any(|item| item.scalar().is_some_and(has_rows));
+        match 2 * rows >= items.len()
+            && rows > 0
+            && !are_whole_boards
+            && !has_pictures
+            && !items.iter().any(is_board)
+        {
+            true => self.add(Cow::Borrowed(node), Form::Rows, holder, stated),
+            false => self.levels(
+                items,
+                if are_whole_boards { holder.min(Holder::Level) } else { holder },
+                stated,
+            ),
+        }
+    }
+
+    /// Reads a level whose parts have no keys, such as `("Cross", 1, [[0, 1], [1, 0]])`.
+    fn tuple(&mut self, items: &'t [Node<'a>], holder: Holder, stated: &Stated) -> bool {
+        let is_part = |item: &&Node| match &item.value {
+            Value::Word(_) => true,
+            Value::Text(text) => !is_drawn(self.reader, text) && text.chars().nth(1).is_some(),
+            Value::Code(parts) => parts.is_empty() && items.len() <= 3,
+            _ => false,
+        };
+        let mut others = items.iter().filter(|item| !is_part(item));
+        let (Some(board), None, 2..=8) = (others.next(), others.next(), items.len()) else {
+            return false;
+        };
+        let name = items
+            .iter()
+            .filter(is_part)
+            .find(|item| matches!(item.value, Value::Text(_)))
+            .and_then(Node::scalar);
+        let is_whole = match &board.value {
+            Value::Text(text) => {
+                has_rows(text)
+                    || name.is_some() && text.len() > 3 && stated.size(self.reader, None).is_some()
+            }
+            _ => !self.is_row(board) || name.is_some() || self.reader.numbering().is_some(),
+        };
+        let start = self.found.len();
+        if is_whole {
+            self.visit(board, holder.min(Holder::Level), stated);
+        }
+        if self.found.len() == start {
+            return false;
+        }
+        if let (Some(name), [Ok(only)]) = (name, &mut self.found[start..]) {
+            only.stated.call(name);
+        }
+        if items.len() > 1 + usize::from(name.is_some()) {
+            self.reader.text.warn("values that stand beside a board with no key are not read");
+        }
+        true
+    }
+
+    /// A list in which, if any item holds a board, each must.
+    fn levels(&mut self, items: &'t [Node<'a>], holder: Holder, stated: &Stated) {
+        if self.reader.numbering().is_some() && self.tuple(items, holder, stated) {
+            return;
+        }
+        let (start, mut empty) = (self.found.len(), Vec::new());
+        for item in items {
+            let before = self.found.len();
+            self.visit(item, holder, stated);
+            // A program's own statements are a list too.
+            let is_code = matches!(item.value, Value::Word(_) | Value::Code(_))
+                && self.reader.text.kind() == Kind::Nested
+                && holder > Holder::Pack;
+            if self.found.len() == before && is_code {
+                self.reader.text.warn("code is not run: only the data in it is read");
+            } else if self.found.len() == before {
+                empty.push((before, item.at));
+            }
+        }
+        if self.found.len() > start && !empty.is_empty() {
+            let mut found = self.found.split_off(start).into_iter();
+            let mut taken = start;
+            for (before, at) in empty {
+                self.found.extend(found.by_ref().take(before - taken));
+                self.fault(
+                    at,
+                    "this item holds no board, as the others in its list do",
+                    &self.reader.symbols_hint(),
+                );
+                taken = before;
+            }
+            self.found.extend(found);
+        }
+    }
+
+    fn record(&mut self, fields: &'t [Field<'a>], outer: Holder, shared: &Stated) {
+        let (reader, start) = (self.reader, self.found.len());
+        let mut stated = shared.shared();
+        let mut others: Vec<(Holder, &Field)> = Vec::new();
+        let (rows, is_row) = keyed_rows(self, fields);
+        for (index, field) in fields.iter().enumerate() {
+            let key = keys::normal(&field.key);
+            let fact = keys::fact(&key, &reader.alphabet);
+            if !is_row.get(index).is_some_and(|&is| is)
+                && !fact.is_some_and(|fact| stated.learn(reader, fact, &field.key, &field.node))
+            {
+                others.push((
+                    if field.key.is_empty() {
+                        outer.max(Holder::Vague)
+                    } else {
+                        keys::holder(&key)
+                    },
+                    field,
+                ));
+            }
+        }
+        let inner = stated.shared();
+        rows.into_iter()
+            .for_each(|rows| self.add(Cow::Owned(rows), Form::Rows, Holder::Board, &inner));
+        // In a program, a list under a name that says nothing is rarely one more level.
+        let is_program = reader.text.kind() == Kind::Nested;
+        let rank = |holder: Holder| {
+            if holder == Holder::Level && !is_program { Holder::Unknown } else { holder }
+        };
+        others.sort_by_key(|&(holder, _)| rank(holder));
+        for alike in others.chunk_by(|a, b| rank(a.0) == rank(b.0)) {
+            let is_open = self.found.len() == start && alike[0].0 != Holder::Never;
+            let mut holders: Vec<&Field> = Vec::new();
+            for &(holder, field) in alike {
+                match is_open && self.field(field, holder, &inner) {
+                    true => holders.push(field),
+                    false => self.skip(&field.key),
+                }
+            }
+            let is_one_level =
+                stated.has_par() || (Holder::Board..=Holder::Vague).contains(&alike[0].0);
+            if let [first, second] = holders[..]
+                && is_one_level
+                && self.found.len() == start + 2
+                && keys::normal(&first.key).trim_end_matches(char::is_numeric)
+                    != keys::normal(&second.key).trim_end_matches(char::is_numeric)
+            {
+                self.found.truncate(start);
+                let message = format!(
+                    "either {} or {} could be the board",
+                    quoted(&first.key),
+                    quoted(&second.key)
+                );
+                self.fault(second.at, message, "take one out, or call it `goal` or `solution`");
+            }
+        }
+        self.adopt(start, &stated);
+    }
+
+    /// Looks for boards under a key, which names them unless it is only a word for a board.
+    fn field(&mut self, field: &'t Field<'a>, holder: Holder, stated: &Stated) -> bool {
+        let start = self.found.len();
+        let is_number = field.key.parse::<u32>().is_ok();
+        self.visit(&field.node, if is_number { Holder::Level } else { holder }, stated);
+        let count = self.found.len() - start;
+        if holder >= Holder::Level && !field.key.is_empty() && !keys::is_level_word(&field.key) {
+            let name =
+                if is_number { format!("Level {}", field.key) } else { field.key.to_string() };
+            for (found, number) in self.found[start..].iter_mut().zip(1..) {
+                if let Ok(found) = found {
+                    found.stated.call(&if count == 1 {
+                        name.clone()
+                    } else {
+                        format!("{name} {number}")
+                    });
+                }
+            }
+        }
+        count > 0
+    }
+}
+
+/// The boards whose rows have a key each, as in `{"row1": "010", "row2": "111"}`, and which fields
+/// those are. A number that falls back starts the next board.
+fn keyed_rows<'a>(finder: &Finder, fields: &[Field<'a>]) -> (Vec<Node<'a>>, Vec<bool>) {
+    let number = |field: &Field| {
+        let (stem, number) = crate::grid::drawing::counter(&field.key)?;
+        let is_named = ["row", "r", "line"].contains(&&*keys::normal(stem));
+        let width = field
+            .node
+            .scalars()
+            .map(|cells| cells.len())
+            .or(field.node.scalar().map(|run| run.chars().count()));
+        let is_row = finder.is_row(&field.node) || field.node.scalar().is_some() && is_named;
+        (is_row && (is_named || stem.is_empty() && width == Some(fields.len()))).then_some(number)
+    };
+    if fields.iter().filter(|field| number(field).is_some()).count() < 2 {
+        return (Vec::new(), Vec::new());
+    }
+    let mut boards: Vec<std::collections::BTreeMap<usize, Node>> = vec![Default::default()];
+    for (number, field) in fields.iter().filter_map(|field| Some((number(field)?, field))) {
+        let value = match field.node.value.clone() {
+            Value::Word(run)
+                if finder.reader.numbering().is_none() && tree::binary_digits(&run).is_none() =>
+            {
+                Value::Text(run)
+            }
+            value => value,
+        };
+        if boards.last().is_some_and(|rows| rows.contains_key(&number)) {
+            boards.push(Default::default());
+        }
+        boards.last_mut().map(|rows| rows.insert(number, Node { at: field.node.at, value }));
+    }
+    let board = |rows: std::collections::BTreeMap<usize, Node<'a>>| {
+        let mut list: Vec<Node> = Vec::new();
+        let first = rows.keys().next().map_or(0, |&first| first.min(1));
+        for (number, row) in rows {
+            // A row that the numbers skip is an empty one, and so an error at its place.
+            if number != first + list.len() {
+                list.push(Node { at: row.at, value: Value::List(Vec::new()) });
+                break;
+            }
+            list.push(row);
+        }
+        Node { at: list[0].at, value: Value::List(list) }
+    };
+    (
+        boards.into_iter().map(board).collect(),
+        fields.iter().map(|field| number(field).is_some()).collect(),
+    )
+}
