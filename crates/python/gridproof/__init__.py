@@ -9,13 +9,14 @@ Each verb of the command line is a function, and each option a keyword.
 """
 
 from . import lights, pegs, seki, tape, tiling
-from ._answer import Answer, Checked, verify
+from ._answer import Answer, Checked, verify, write_pack
 from ._native import UndecidedError, __version__
-from ._request import run
+from ._request import InputWarning, run
 
 __all__ = [
     "Answer",
     "Checked",
+    "InputWarning",
     "UndecidedError",
     "__version__",
     "lights",
@@ -25,4 +26,5 @@ __all__ = [
     "tape",
     "tiling",
     "verify",
+    "write_pack",
 ]

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from . import _native
 
@@ -15,6 +15,7 @@ from . import _native
 _COUNTS = {"count", "by_length", "least_shift", "shift", "classes"}
 # These read as None where an answer lacks them.
 _SHARED = {"name", "reason", "length", "optimal", "lower_bound", "count", "proof", "hint"}
+_AUDITED = {"stated_par", "repeats"}
 _SOLUTIONS = {"presses", "jumps", "placements", "moves"}
 
 
@@ -42,6 +43,8 @@ class Answer:
     count: int | None
     proof: dict[str, Any] | None
     hint: str | None
+    stated_par: int | None
+    repeats: int | None
 
     def __init__(self, native: _native.Answer) -> None:
         self._native = native
@@ -63,12 +66,19 @@ class Answer:
         """What the command line prints."""
         return self._native.text(steps)
 
+    @property
+    def warnings(self) -> list[str]:
+        """What was skipped or assumed in the input."""
+        return self._native.warnings()
+
     @cached_property
     def _fields(self) -> dict[str, Any]:
         return dict(json.loads(self.to_json(), object_hook=_with_integers))
 
     def __getattr__(self, name: str) -> Any:
-        if not name.startswith("_") and (name in self._fields or name in _SHARED | _SOLUTIONS):
+        if not name.startswith("_") and (
+            name in self._fields or name in _SHARED | _AUDITED | _SOLUTIONS
+        ):
             return self._fields.get(name)
         raise AttributeError(f"this answer has no field {name!r}")
 
@@ -107,3 +117,8 @@ def verify(answer: Answer | str | Mapping[str, Any]) -> Checked:
         answer = answer.to_json()
     text = answer if isinstance(answer, str) else json.dumps(dict(answer))
     return Checked(**json.loads(_native.verify(text)))
+
+
+def write_pack(levels: Iterable[Answer], format: Literal["text", "json", "csv"] = "text") -> str:
+    """The levels of `audit` or `generate` as a pack that a game can load, as `--as` writes it."""
+    return _native.write_pack([level._native for level in levels], format)

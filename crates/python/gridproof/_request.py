@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import json
 import os
+import sys
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, Protocol, TypeAlias, TypedDict
@@ -18,14 +20,18 @@ class Array(Protocol):
     def tolist(self) -> Any: ...
 
 
-Board: TypeAlias = str | bytes | os.PathLike[str] | Sequence[Any] | Array
-"""Text, a file's contents or path, or rows of numbers with None for a missing cell."""
+Board: TypeAlias = str | bytes | os.PathLike[str] | Sequence[Any] | Mapping[str, Any] | Array
+"""Text, a file's contents or path, rows of numbers with None for a missing cell, or a level."""
 Size: TypeAlias = str | int | Sequence[int]
 Numbers: TypeAlias = str | Sequence[int]
 Moves: TypeAlias = str | Sequence[str]
 """Moves in the family's notation: a list, or one text with commas between."""
 Saved: TypeAlias = Answer | str | os.PathLike[str]
 """An answer, its JSON, or the path of that."""
+
+
+class InputWarning(UserWarning):
+    """Something in the input was skipped or assumed. The answer's `warnings` has it too."""
 
 
 class Settings(TypedDict, total=False):
@@ -39,10 +45,14 @@ class Settings(TypedDict, total=False):
     format: str
     on: str
     empty: Literal["zero", "missing"]
+    symbols: str | Sequence[str]
+    first_state: int
 
 
 _BOARDS = {"input", "goal", "board", "presses"}
-_JOINED_BY = {"size": "x", "set": ",", "primes": ",", "row_eyes": ",", "column_eyes": ","}
+_JOINED_BY = {"size": "x"} | dict.fromkeys(
+    ("set", "primes", "row_eyes", "column_eyes", "symbols"), ","
+)
 _TEXT = {"size", "par", "memory_limit", "vacancy", "finish", "row_eyes", "column_eyes"}
 _REPEATED = {"tile", "remove", "moves"}
 
@@ -75,6 +85,30 @@ def _rows(board: Sequence[Any]) -> str:
     return "[" + ",".join(cells) + (".0]" if is_lone_number else "]")
 
 
+def _has_keys(board: Any) -> bool:
+    """Whether this is a level with its fields, or a list of such."""
+    items = board if isinstance(board, list | tuple) else [board]
+    return any(isinstance(item, Mapping) for item in items)
+
+
+def _listed(value: Any) -> Any:
+    """What JSON is to hold for a value that it does not know."""
+    if isinstance(value, Mapping):
+        return dict(value)
+    if (plain := _plain(value)) is value:
+        raise TypeError(f"a level cannot hold a {type(value).__name__}")
+    return plain
+
+
+def _warn(answers: Sequence[Answer]) -> None:
+    """Issues each warning once, at the line that called this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for warning in dict.fromkeys(warning for answer in answers for warning in answer.warnings):
+        warnings.warn(warning, InputWarning, stacklevel=level)
+
+
 def _field(key: str, value: Any, files: dict[str, tuple[str, bytes]]) -> Any:
     value = value.to_json() if isinstance(value, Answer) else _plain(value)
     if isinstance(value, os.PathLike | bytes):
@@ -96,6 +130,8 @@ def _field(key: str, value: Any, files: dict[str, tuple[str, bytes]]) -> Any:
             else "/".join("".join(str(int(cell)) for cell in row) for row in item)
             for item in items
         ]
+    if key in _BOARDS and _has_keys(value):
+        return json.dumps(value, default=_listed)
     if isinstance(value, list | tuple) and key in _BOARDS:
         return _rows(value)
     if isinstance(value, list | tuple) and key in _JOINED_BY:
@@ -110,7 +146,9 @@ def run(family: str, verb: str, input: Board | None = None, /, **options: Any) -
     given = {key: value for key, value in {"input": input, **options}.items() if value is not None}
     request = {key: _field(key, value, files) for key, value in given.items()}
     text = json.dumps({**request, "family": family, "verb": verb}, default=float)
-    return [Answer(answer) for answer in _native.run(text, files)]
+    answers = [Answer(answer) for answer in _native.run(text, files)]
+    _warn(answers)
+    return answers
 
 
 def one(family: str, verb: str, input: Board | None, options: Mapping[str, Any]) -> Answer:

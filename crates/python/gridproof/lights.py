@@ -10,7 +10,7 @@ from ._request import Board, Moves, Saved, Settings, Size, one, run
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ["analyze", "apply", "decode", "encode", "generate", "hint", "nearest", "solve"]
+__all__ = ["analyze", "apply", "audit", "decode", "encode", "generate", "hint", "nearest", "solve"]
 
 
 class _Rules(Settings, total=False):
@@ -105,6 +105,13 @@ def generate(
     """Levels with a proved `par`, or uniformly random solvable boards."""
     kind = "mirror" if symmetric is True else symmetric or None
     return run("lights", "generate", shape, symmetric=kind, **options)
+
+
+def audit(
+    levels: Board, *, repair: bool = False, fewest: bool = False, **options: Unpack[_Rules]
+) -> list[Answer]:
+    """Each level of a file, solved. `repair` makes the impossible ones solvable, with true pars."""
+    return run("lights", "audit", levels, repair=repair, fewest=fewest, **options)
 
 
 def encode(message: Board, **options: Unpack[_Rules]) -> Answer:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ._answer import Answer
-from ._request import Board, Moves, Saved, Settings, one, run
+from ._request import Board, Moves, Saved, Settings, Size, one, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ["analyze", "apply", "army", "count", "generate", "hint", "solve"]
+__all__ = ["analyze", "apply", "army", "audit", "count", "generate", "hint", "solve"]
 
 
 class _Setup(Settings, total=False):
@@ -20,6 +20,7 @@ class _Setup(Settings, total=False):
     goal: Board
     diagonal: bool
     triangular: bool
+    size: Size
 
 
 class _Solve(_Setup, total=False):
@@ -54,6 +55,11 @@ def analyze(position: Board | None = None, **options: Unpack[_Setup]) -> Answer:
 def generate(shape: Board | None = None, **options: Unpack[_Generate]) -> list[Answer]:
     """Solvable positions with so many `pegs`."""
     return run("pegs", "generate", shape, **options)
+
+
+def audit(levels: Board, *, fewest: bool = False, **options: Unpack[_Setup]) -> list[Answer]:
+    """Each level of a file, solved in the fewest moves."""
+    return run("pegs", "audit", levels, fewest=fewest, **options)
 
 
 def army(

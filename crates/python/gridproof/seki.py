@@ -21,6 +21,7 @@ class _Position(_Variant, total=False):
     row_eyes: Numbers
     column_eyes: Numbers
     groups: str
+    size: Size
 
 
 class _Census(_Variant, total=False):

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ._answer import Answer
-from ._request import Board, Moves, Saved, Settings, Size, one
+from ._request import Board, Moves, Saved, Settings, Size, one, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ["analyze", "apply", "count", "hint", "solve"]
+__all__ = ["analyze", "apply", "audit", "count", "hint", "solve"]
 
 
 class _Setup(Settings, total=False):
@@ -42,6 +42,11 @@ def count(region: Board | None = None, **options: Unpack[_Count]) -> Answer:
 def analyze(region: Board | None = None, **options: Unpack[_Setup]) -> Answer:
     """Where one spare cell can go."""
     return one("tiling", "analyze", region, options)
+
+
+def audit(levels: Board, **options: Unpack[_Setup]) -> list[Answer]:
+    """Each region of a file, covered with the fewest tiles."""
+    return run("tiling", "audit", levels, **options)
 
 
 def apply(

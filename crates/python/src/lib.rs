@@ -46,6 +46,10 @@ impl Answer {
         serde_json::to_string(&self.0).map_err(|cause| PyRuntimeError::new_err(cause.to_string()))
     }
 
+    fn warnings(&self) -> &[String] {
+        self.0.warnings()
+    }
+
     fn headline(&self) -> String {
         draw::headline(&self.0)
     }
@@ -136,6 +140,16 @@ fn verify(py: Python, json: &str) -> PyResult<String> {
     })
 }
 
+/// The puzzles of some answers as a pack of levels.
+#[pyfunction]
+fn write_pack(levels: Vec<PyRef<Answer>>, format: &str) -> PyResult<String> {
+    let unknown = |_| PyValueError::new_err(format!("a pack is text, json or csv, not `{format}`"));
+    let format = serde_json::from_value(format.into()).map_err(unknown)?;
+    let answers: Vec<gridproof::Answer> = levels.iter().map(|level| level.0.clone()).collect();
+    gridproof::write_pack(&answers, format)
+        .map_err(|error| exception(error.spelled(Spelling::Keyword)))
+}
+
 /// The command line.
 #[pyfunction]
 fn main(py: Python, arguments: Vec<OsString>) -> u8 {
@@ -150,5 +164,6 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(run, module)?)?;
     module.add_function(wrap_pyfunction!(load, module)?)?;
     module.add_function(wrap_pyfunction!(verify, module)?)?;
+    module.add_function(wrap_pyfunction!(write_pack, module)?)?;
     module.add_function(wrap_pyfunction!(main, module)?)
 }

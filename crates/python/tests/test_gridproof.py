@@ -167,3 +167,29 @@ def test_hints_win_in_every_family():
 def test_errors_name_keywords():
     with pytest.raises(ValueError, match='`vacancy="a1"`'):
         pegs.solve(board="english")
+
+
+def test_levels_are_audited_and_written_as_a_pack():
+    levels = [
+        {"name": "Cross", "board": np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]]), "par": 2},
+        {"name": "Pair", "board": [[1, 0]]},
+    ]
+    audit = lights.audit(levels)
+    assert [(level.verdict, level.length, level.stated_par) for level in audit] == [
+        ("solved", 1, 2),
+        ("impossible", None, None),
+    ]
+    pack = gridproof.write_pack(lights.audit(levels, repair=True), "json")
+    assert [level["par"] for level in json.loads(pack)] == [1, 1]
+    assert [level.name for level in lights.audit(pack)] == ["Cross", "Pair"]
+    assert pegs.audit(ROOT / "examples/pegs/levels.txt")[3].repeats == 2
+    assert tiling.audit("###/###", tile=["domino", "1x3"])[0].length == 2
+
+
+def test_what_was_assumed_is_a_warning_at_the_callers_line():
+    with pytest.warns(gridproof.InputWarning, match="`seed` is not used") as caught:
+        answer = lights.solve("RG/GB", symbols=["R", "G", "B"], seed=1)
+    assert caught[0].filename == __file__
+    assert answer.warnings == [str(caught[0].message)]
+    assert answer.puzzle["start"] == [0, 1, 1, 2]
+    assert lights.solve("10/01").warnings == []
