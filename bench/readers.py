@@ -21,6 +21,18 @@ def chain(line: str, count: int) -> str:
 READERS: list[tuple[str, str, Callable[[int], str]]] = [
     ("named boards", LIGHTS, lambda n: "Level\n#.#\n.#.\n##.\n\n" * n),
     ("rows of one CSV board", LIGHTS + " --rule lines", lambda n: ('"1.0",' * 9 + "1\r\n") * n),
+    ("nested lists on one line", LIGHTS, lambda n: "[" + "[[1,0],[0,1]]," * n + "]"),
+    (
+        "levels in a script",
+        LIGHTS,
+        lambda n: "levels = [\n" + "{grid: ['10', '01']}, // a\n" * n + "]",
+    ),
+    (
+        "levels in XML",
+        LIGHTS,
+        lambda n: "<a>" + "<level><row>10</row><row>01</row></level>" * n + "</a>",
+    ),
+    ("records in CSV", LIGHTS, lambda n: "name,par,board\n" + "Level,2,10/01\n" * n),
     ("rows of P1", LIGHTS + " --rule lines", lambda n: f"P1 10 {n}\n" + ("1 " * 10 + "\n") * n),
     ("Flip IDs", LIGHTS, lambda n: "3x3:d074191345d1644c17058,880\n" * n),
     ("machines", LIGHTS, lambda n: "[#.#] (0,1) (1,2) (1) {4,4,4}\n" * n),
