@@ -6,7 +6,7 @@ use gridproof_core::Verdict;
 use super::bits::{Bits, with_bits};
 use super::board::Board;
 use super::class::Classes;
-use super::decide::Quest;
+use super::decide::GoalSearch;
 use super::{Answer, Jump, Options, Pair, Puzzle, solve};
 
 /// Finds where the last peg can end. A board with a peg in every hole is bare: each hole is tried as
@@ -32,15 +32,15 @@ pub fn analyze(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<An
 /// Takes all the searches through one round after another, so that a hard one cannot starve the
 /// rest. Gives each one's solution, and the limit that left any unsettled.
 fn pursue_all<const WORDS: usize>(
-    quests: &mut [Quest<WORDS>],
+    searches: &mut [GoalSearch<WORDS>],
     budget: &Budget,
 ) -> (Vec<Option<Vec<Jump>>>, Option<Stop>) {
-    let (mut solutions, mut stopped) = (vec![None; quests.len()], None);
-    let mut waiting: Vec<usize> = (0..quests.len()).collect();
+    let (mut solutions, mut stopped) = (vec![None; searches.len()], None);
+    let mut waiting: Vec<usize> = (0..searches.len()).collect();
     for round in 0.. {
         waiting.retain(|&at| {
-            match quests[at].pursue(round..round + 1, budget) {
-                Ok(None) => return !quests[at].open.is_empty(),
+            match searches[at].pursue(round..round + 1, budget) {
+                Ok(None) => return !searches[at].open.is_empty(),
                 Ok(found) => solutions[at] = found,
                 Err(stop) => stopped = Some(stop),
             }
@@ -61,20 +61,21 @@ fn last_holes<const WORDS: usize>(
 ) -> Result<(), Stop> {
     let (classes, start) =
         (Classes::<WORDS>::new(board, budget)?, board.bits(&answer.puzzle.start));
-    let Quest { open, mut refuted, .. } = solve::quest(&answer.puzzle, board, &classes, options);
-    let mut quests: Vec<_> =
-        open.iter().map(|&goal| Quest::new(board, start, vec![goal], options)).collect();
-    let (solutions, stopped) = pursue_all(&mut quests, budget);
+    let GoalSearch { open, mut refuted, .. } =
+        solve::goal_search(&answer.puzzle, board, &classes, options);
+    let mut searches: Vec<_> =
+        open.iter().map(|&goal| GoalSearch::new(board, start, vec![goal], options)).collect();
+    let (solutions, stopped) = pursue_all(&mut searches, budget);
     let mut last_holes = Vec::new();
-    for ((hole, quest), solution) in
-        open.into_iter().flat_map(Bits::holes).zip(quests).zip(solutions)
+    for ((hole, search), solution) in
+        open.into_iter().flat_map(Bits::holes).zip(searches).zip(solutions)
     {
         match solution {
             Some(jumps) => {
                 last_holes.push(board.cells[hole]);
                 answer.solutions.push(jumps);
             }
-            None if quest.open.is_empty() => refuted.extend(quest.refuted),
+            None if search.open.is_empty() => refuted.extend(search.refuted),
             None => answer.undecided.push(board.cells[hole]),
         }
     }
@@ -103,13 +104,13 @@ fn table<const WORDS: usize>(
         })
         .filter(|&[vacancy, finish]| classes.agree(start(vacancy), Bits::of([finish])))
         .collect();
-    let quest = |&[vacancy, finish]: &[usize; 2]| {
-        Quest::new(board, start(vacancy), vec![Bits::of([finish])], options)
+    let search = |&[vacancy, finish]: &[usize; 2]| {
+        GoalSearch::new(board, start(vacancy), vec![Bits::of([finish])], options)
     };
-    let mut quests: Vec<Quest<WORDS>> = pairs.iter().map(quest).collect();
-    let (solutions, stopped) = pursue_all(&mut quests, budget);
-    let rows = pairs.into_iter().zip(quests).zip(solutions).map(|((pair, mut quest), jumps)| {
-        let proof = quest.refuted.pop().map(|(_, proof)| proof);
+    let mut searches: Vec<GoalSearch<WORDS>> = pairs.iter().map(search).collect();
+    let (solutions, stopped) = pursue_all(&mut searches, budget);
+    let rows = pairs.into_iter().zip(searches).zip(solutions).map(|((pair, mut search), jumps)| {
+        let proof = search.refuted.pop().map(|(_, proof)| proof);
         let verdict = match (&jumps, &proof) {
             (Some(_), _) => Verdict::Solved,
             (_, Some(_)) => Verdict::Impossible,

@@ -9,13 +9,13 @@ use gridproof_base::{Budget, Error, Stop};
 use gridproof_core::Verdict;
 use num_bigint::BigUint;
 
+use super::bitboard::Bitboard;
+use super::bitmap::LayerBitmap;
 use super::bits::{Bits, with_bits};
 use super::board::Board;
 use super::class::Classes;
-use super::game::Game;
 use super::layer::{self, Layer};
-use super::marks::Marks;
-use super::{Answer, Options, Puzzle, Tally, meet, route, solve};
+use super::{Answer, Options, Puzzle, Tally, bidirectional, route, solve};
 
 /// Counts the solutions, and the reachable and winning positions.
 ///
@@ -41,30 +41,30 @@ fn fill_in<const WORDS: usize>(
 ) -> Result<(), Stop> {
     let (start, goals) = (board.bits::<WORDS>(&answer.puzzle.start), board.goals(&answer.puzzle));
     let classes = Classes::new(board, budget)?;
-    let mut quest = solve::quest::<WORDS>(&answer.puzzle, board, &classes, options);
-    quest.weigh(budget)?;
-    if quest.open.is_empty() {
-        solve::record_refutation(answer, board, quest.refuted.clone());
+    let mut search = solve::goal_search::<WORDS>(&answer.puzzle, board, &classes, options);
+    search.weigh(budget)?;
+    if search.open.is_empty() {
+        solve::record_refutation(answer, board, search.refuted.clone());
         answer.count = Some("0".into());
         if board.holes() > MOST_HOLES_IN_VAIN {
             return Ok(());
         }
     }
-    let game = Game::symmetric(board, start, &goals);
+    let game = Bitboard::symmetric(board, start, &goals);
     let jumps = start.count().saturating_sub(goals[0].count());
     let layers = reachable(&game, &classes, start, jumps, budget)?;
     let room = layer::beside(budget, layer::bytes(&layers));
     let ends = layer::common(layer::of(&game, &goals), &layers[jumps]);
-    let winning = meet::leading_to(&game, &layers, ends, &room)?;
+    let winning = bidirectional::leading_to(&game, &layers, ends, &room)?;
     let count = sequences(&game, &winning, &room)?;
     let levels = layers.iter().zip(&winning).take_while(|(reachable, _)| !reachable.is_empty());
     let levels: Vec<Tally> =
         levels.map(|(reachable, winning)| tally(&game, reachable, winning)).collect();
     if winning[0].is_empty() {
-        while let Some(&goal) = quest.open.first() {
-            quest.record_search(&Game::plain(board), goal, budget)?;
+        while let Some(&goal) = search.open.first() {
+            search.record_search(&Bitboard::plain(board), goal, budget)?;
         }
-        solve::record_refutation(answer, board, quest.refuted);
+        solve::record_refutation(answer, board, search.refuted);
     } else {
         (answer.verdict, answer.jumps) =
             (Verdict::Solved, Some(route::any(&game, start, &winning)));
@@ -82,19 +82,19 @@ fn fill_in<const WORDS: usize>(
 
 /// The positions after each number of jumps, up to so many.
 fn reachable<const WORDS: usize>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     classes: &Classes<WORDS>,
     start: Bits<WORDS>,
     jumps: usize,
     budget: &Budget,
 ) -> Result<Vec<Layer<WORDS>>, Stop> {
-    let (mut layers, mut marks) = (vec![vec![start]], Marks::new(game, &classes.generators));
+    let (mut layers, mut bitmap) = (vec![vec![start]], LayerBitmap::new(game, &classes.generators));
     for done in 0..jumps {
         budget.report("listing positions, jump by jump", done as u64, Some(jumps as u64));
-        let held = layer::bytes(&layers) + marks.as_ref().map_or(0, Marks::bytes);
+        let held = layer::bytes(&layers) + bitmap.as_ref().map_or(0, LayerBitmap::bytes);
         let (last, room) = (&layers[done], layer::beside(budget, held));
-        layers.push(match marks.as_mut().filter(|marks| marks.suits(last, &room)) {
-            Some(marks) => marks.next(last, &room)?,
+        layers.push(match bitmap.as_mut().filter(|bitmap| bitmap.suits(last, &room)) {
+            Some(bitmap) => bitmap.next(last, &room)?,
             None => layer::next(game, last, None, &room)?,
         });
     }
@@ -102,7 +102,7 @@ fn reachable<const WORDS: usize>(
 }
 
 fn tally<const WORDS: usize>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     reachable: &Layer<WORDS>,
     winning: &Layer<WORDS>,
 ) -> Tally {
@@ -116,7 +116,7 @@ fn tally<const WORDS: usize>(
 
 /// The sequences of jumps through the winning positions.
 fn sequences<const WORDS: usize>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     winning: &[Layer<WORDS>],
     budget: &Budget,
 ) -> Result<BigUint, Stop> {
@@ -130,7 +130,7 @@ fn sequences<const WORDS: usize>(
 
 /// The count in one type of number, unless a part of it fails the test for being small.
 pub(super) fn ways<const WORDS: usize, Number>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     winning: &[Layer<WORDS>],
     is_small: fn(&Number) -> bool,
     budget: &Budget,

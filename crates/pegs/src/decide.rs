@@ -9,11 +9,11 @@ use gridproof_algebra::weights;
 use gridproof_base::{Budget, Random, Stop};
 use gridproof_core::weights::{Colouring, Pagoda};
 
+use super::bidirectional::{self, Meet, Side};
+use super::bitboard::{Bitboard, image};
 use super::bits::Bits;
 use super::board::Board;
-use super::game::{Game, image};
-use super::guide::Taste;
-use super::meet::{self, Meet, Side};
+use super::guide::Heuristic;
 use super::{Jump, Options, Proof, layer, route};
 
 /// The width of the beams of a round.
@@ -21,13 +21,13 @@ pub(super) fn width(round: usize) -> usize {
     24 << (2 * round).min(30)
 }
 
-/// The bond and the pull of the two beams, in even rounds and in odd ones.
-const TASTES: [[(i32, i32); 2]; 2] = [[(64, 0), (128, 24)], [(160, 48), (48, 0)]];
+/// The neighbour bonus and the distance cost of the two beams, in even rounds and in odd ones.
+const HEURISTICS: [[(i32, i32); 2]; 2] = [[(64, 0), (128, 24)], [(160, 48), (48, 0)]];
 
 pub(super) const ALL_ROUNDS: Range<usize> = 0..usize::MAX;
 
 /// The search for one start.
-pub(super) struct Quest<'a, const WORDS: usize> {
+pub(super) struct GoalSearch<'a, const WORDS: usize> {
     board: &'a Board,
     start: Bits<WORDS>,
     options: &'a Options,
@@ -42,7 +42,7 @@ pub(super) struct Quest<'a, const WORDS: usize> {
     is_weighed: bool,
 }
 
-impl<'a, const WORDS: usize> Quest<'a, WORDS> {
+impl<'a, const WORDS: usize> GoalSearch<'a, WORDS> {
     pub(super) fn new(
         board: &'a Board,
         start: Bits<WORDS>,
@@ -67,8 +67,8 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
         rounds: Range<usize>,
         budget: &Budget,
     ) -> Result<Option<Vec<Jump>>, Stop> {
-        let plain = Game::plain(self.board);
-        let mut exact: Option<(Game<WORDS>, Meet<WORDS>)> = None;
+        let plain = Bitboard::plain(self.board);
+        let mut exact: Option<(Bitboard<WORDS>, Meet<WORDS>)> = None;
         // On a large board only a beam is likely to finish, so it gets most of the time.
         let share = if self.board.holes() <= 40 { 8 } else { 2 };
         let (mut beams_fit, mut exact_fits) = (true, true);
@@ -88,7 +88,7 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
             }
             while let Some(&goal) = self.open.first().filter(|_| exact_fits) {
                 let (game, meet) = exact.get_or_insert_with(|| {
-                    let game = Game::symmetric(self.board, self.start, &[goal]);
+                    let game = Bitboard::symmetric(self.board, self.start, &[goal]);
                     let meet = Meet::new(&game, self.start, &[goal]);
                     (game, meet)
                 });
@@ -117,17 +117,19 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
 
     fn beams(
         &mut self,
-        game: &Game<WORDS>,
+        game: &Bitboard<WORDS>,
         round: usize,
         budget: &Budget,
     ) -> Result<Option<Vec<Jump>>, Stop> {
         let mut random = Random::stream(self.options.seed, round as u64);
         // A puzzle with one goal is sometimes far easier from its other end.
         let sides = [0, usize::from(self.open.len() == 1)];
-        for (side, (bond, pull)) in sides.into_iter().zip(TASTES[round % 2]) {
-            let taste = Taste { bond, pull, noise: 0, salt: random.word() };
+        for (side, (neighbour_bonus, distance_cost)) in sides.into_iter().zip(HEURISTICS[round % 2])
+        {
+            let heuristic =
+                Heuristic { neighbour_bonus, distance_cost, noise: 0, salt: random.word() };
             let mut meet = Meet::new(game, self.start, &self.open);
-            let searched = meet.beam(game, side, width(round), taste, budget);
+            let searched = meet.beam(game, side, width(round), heuristic, budget);
             let is_lucky = self.note_progress(game, &meet.sides[0]);
             if is_lucky && searched.is_err() {
                 return Ok(Some(self.best.clone()));
@@ -149,7 +151,7 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
 
     /// Plays on from a side's last positions for as long as it can, in case nothing better is found.
     /// Tells whether that happened to end at a goal.
-    fn note_progress(&mut self, game: &Game<WORDS>, side: &Side<WORDS>) -> bool {
+    fn note_progress(&mut self, game: &Bitboard<WORDS>, side: &Side<WORDS>) -> bool {
         const KEPT: usize = 200;
         let (layers, unhurried) = (&side.layers, &Budget::default());
         let reached = layers.iter().take_while(|layer| !layer.is_empty()).count();
@@ -163,12 +165,17 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
         let (end, is_better) =
             (tail[tail.len() - 1][0], reached + tail.len() - 2 > self.best.len());
         if is_better {
-            let jumps = meet::leading_to(game, &tail, vec![end], unhurried).and_then(|later| {
-                let mut routes =
-                    meet::leading_to(game, &layers[..reached], vec![later[0][0]], unhurried)?;
-                routes.extend(later.into_iter().skip(1));
-                route::shortest(game, self.start, &routes, unhurried)
-            });
+            let jumps =
+                bidirectional::leading_to(game, &tail, vec![end], unhurried).and_then(|later| {
+                    let mut routes = bidirectional::leading_to(
+                        game,
+                        &layers[..reached],
+                        vec![later[0][0]],
+                        unhurried,
+                    )?;
+                    routes.extend(later.into_iter().skip(1));
+                    route::shortest(game, self.start, &routes, unhurried)
+                });
             self.best = jumps.unwrap_or_default();
         }
         is_better && self.open.contains(&end)
@@ -203,7 +210,7 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
     /// Notes that an exhaustive search did not reach a goal.
     pub(super) fn record_search(
         &mut self,
-        plain: &Game<WORDS>,
+        plain: &Bitboard<WORDS>,
         goal: Bits<WORDS>,
         budget: &Budget,
     ) -> Result<(), Stop> {
@@ -220,7 +227,7 @@ impl<'a, const WORDS: usize> Quest<'a, WORDS> {
 
 /// Every position that can be reached and that no pagoda rules out. The goal is not among them.
 pub(super) fn dead_ends<const WORDS: usize>(
-    plain: &Game<WORDS>,
+    plain: &Bitboard<WORDS>,
     start: Bits<WORDS>,
     goal: Bits<WORDS>,
     budget: &Budget,
@@ -237,7 +244,7 @@ pub(super) fn dead_ends<const WORDS: usize>(
         let digit = |at: usize| b"0123456789abcdef"[pegs.byte(at / 2) >> (at % 2 * 4) & 15];
         (0..board.holes().div_ceil(4)).map(|at| char::from(digit(at))).collect()
     };
-    let learnt = side.sieve.learnt.iter().map(|(weights, _)| board.spread(|hole| weights[hole]));
+    let learnt = side.pruner.learnt.iter().map(|(weights, _)| board.spread(|hole| weights[hole]));
     let pagodas = learnt.chain((goal.count() > 1).then(|| board.spread(|_| 1)));
     Ok(Proof::DeadEnds {
         positions: side.layers.iter().flatten().map(hexadecimal).collect(),

@@ -10,12 +10,12 @@ use gridproof_base::{Budget, Error, ErrorKind, Random, Stop};
 use gridproof_core::Verdict;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::bitboard::Bitboard;
 use super::bits::{Bits, with_bits};
 use super::board::Board;
-use super::game::Game;
-use super::guide::{Guide, Taste};
+use super::guide::{Guide, Heuristic};
 use super::layer::{self, Layer};
-use super::{Answer, Options, Puzzle, meet, route, solve};
+use super::{Answer, Options, Puzzle, bidirectional, route, solve};
 
 /// The most positions that one request may generate.
 const MOST_LEVELS: usize = 1_000_000;
@@ -90,7 +90,7 @@ fn deal<const WORDS: usize>(
     budget: &dyn Fn() -> Budget,
     emit: &mut dyn FnMut(Answer),
 ) -> Result<(), Error> {
-    let (game, goals) = (Game::<WORDS>::plain(board), board.goals(puzzle));
+    let (game, goals) = (Bitboard::<WORDS>::plain(board), board.goals(puzzle));
     let (least, most) = (goals[0].count(), board.holes());
     if !(least..=most).contains(&order.pegs) {
         return Err(Error::bad_input(format!("`--pegs` takes {least} to {most} on this board")));
@@ -137,7 +137,7 @@ fn deal<const WORDS: usize>(
 }
 
 struct Dealer<'a, const WORDS: usize> {
-    game: Game<'a, WORDS>,
+    game: Bitboard<'a, WORDS>,
     goals: Vec<Bits<WORDS>>,
     order: Order,
     dealt: FxHashSet<Bits<WORDS>>,
@@ -156,13 +156,13 @@ impl<const WORDS: usize> Dealer<'_, WORDS> {
         for attempt in 0.. {
             let width = 1 << (attempt / 2).min(40);
             // A crowded board is reached only by keeping the empty holes together.
-            let taste = Taste {
-                bond: 64,
-                pull: 0,
+            let heuristic = Heuristic {
+                neighbour_bonus: 64,
+                distance_cost: 0,
                 noise: (4096 >> (attempt / 2).min(6)) as u32,
                 salt: random.word(),
             };
-            let mut guide = Guide::new(self.game.board, &anywhere, taste);
+            let mut guide = Guide::new(self.game.board, &anywhere, heuristic);
             let mut layers: Vec<Layer<WORDS>> = Vec::new();
             let (mut next, mut is_whole) = (layer::complements(&self.game, &self.goals), true);
             for pegs in self.goals[0].count()..=self.order.pegs {
@@ -194,7 +194,7 @@ impl<const WORDS: usize> Dealer<'_, WORDS> {
                 layers.push(kept);
             }
             if let Some(end) = layers.last().filter(|last| !last.is_empty()) {
-                let routes = meet::leading_to(&self.game, &layers, end.clone(), budget)?;
+                let routes = bidirectional::leading_to(&self.game, &layers, end.clone(), budget)?;
                 return Ok(Some(
                     routes.iter().rev().map(|l| layer::complements(&self.game, l)).collect(),
                 ));

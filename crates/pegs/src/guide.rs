@@ -23,19 +23,19 @@ const SWEEPS: usize = 20;
 
 /// One way to rank positions.
 #[derive(Clone, Copy)]
-pub(super) struct Taste {
+pub(super) struct Heuristic {
     /// The bonus for two neighbouring pegs, in the units of cost.
-    pub(super) bond: i32,
+    pub(super) neighbour_bonus: i32,
     /// The cost of each step between a peg and the goal. On a large board it keeps the last pegs
     /// from gathering in the wrong place.
-    pub(super) pull: i32,
+    pub(super) distance_cost: i32,
     /// The most that is added at random.
     pub(super) noise: u32,
     pub(super) salt: u64,
 }
 
 pub(super) struct Guide<const WORDS: usize> {
-    taste: Taste,
+    heuristic: Heuristic,
     /// For each hole, the other two holes of each jump that empties it: the one emptied, the one filled.
     emptying: Vec<Vec<[usize; 2]>>,
     /// For each hole, the two that a jump into it empties.
@@ -49,7 +49,7 @@ pub(super) struct Guide<const WORDS: usize> {
 }
 
 impl<const WORDS: usize> Guide<WORDS> {
-    pub(super) fn new(board: &Board, goals: &[Bits<WORDS>], taste: Taste) -> Self {
+    pub(super) fn new(board: &Board, goals: &[Bits<WORDS>], heuristic: Heuristic) -> Self {
         let (mut emptying, mut filling) =
             (vec![Vec::new(); board.holes()], vec![Vec::new(); board.holes()]);
         let mut bonds = BTreeMap::new();
@@ -70,7 +70,7 @@ impl<const WORDS: usize> Guide<WORDS> {
                 distances[from] = distances[from].min(distances[over] + 1);
             }
         }
-        Self { taste, distances, emptying, filling, bonds, goals: goals.to_vec(), factors }
+        Self { heuristic, distances, emptying, filling, bonds, goals: goals.to_vec(), factors }
     }
 
     /// Sets each hole's factor in turn so that the hole loses just the pegs that it has to.
@@ -105,15 +105,16 @@ impl<const WORDS: usize> Guide<WORDS> {
         sampled.flat_map(|pegs| pegs.holes()).for_each(|hole| mean[hole] += share);
         self.fit(&mean, SWEEPS);
         let mut costs = vec![[0; 256]; mean.len().div_ceil(8)];
-        let cost =
-            |(factor, steps): (&f64, &i32)| (factor.ln() * UNIT) as i32 + self.taste.pull * steps;
+        let cost = |(factor, steps): (&f64, &i32)| {
+            (factor.ln() * UNIT) as i32 + self.heuristic.distance_cost * steps
+        };
         let of_holes: Vec<i32> = self.factors.iter().zip(&self.distances).map(cost).collect();
         for (table, of_bits) in costs.iter_mut().zip(of_holes.chunks(8)) {
             for byte in 1..1usize << of_bits.len() {
                 table[byte] = table[byte & (byte - 1)] + of_bits[byte.trailing_zeros() as usize];
             }
         }
-        let ranks = ranks(layer, &costs, &self.bonds, self.taste);
+        let ranks = ranks(layer, &costs, &self.bonds, self.heuristic);
         let worst = *ranks.clone().select_nth_unstable(width - 1).1;
         let mut ranks = ranks.into_iter();
         layer.retain(|_| ranks.next().is_some_and(|rank| rank <= worst));
@@ -127,7 +128,7 @@ fn ranks<const WORDS: usize>(
     layer: &[Bits<WORDS>],
     costs: &[[i32; 256]],
     bonds: &[(usize, Bits<WORDS>)],
-    taste: Taste,
+    heuristic: Heuristic,
 ) -> Vec<i64> {
     let mut ranks = Vec::with_capacity(layer.len());
     for &pegs in layer {
@@ -136,9 +137,9 @@ fn ranks<const WORDS: usize>(
             cost += table[pegs.byte(at)];
         }
         for &(offset, firsts) in bonds {
-            cost -= taste.bond * (pegs & pegs >> offset & firsts).count() as i32;
+            cost -= heuristic.neighbour_bonus * (pegs & pegs >> offset & firsts).count() as i32;
         }
-        let random = (pegs.mixed(taste.salt) >> 32) * u64::from(taste.noise.max(1));
+        let random = (pegs.mixed(heuristic.salt) >> 32) * u64::from(heuristic.noise.max(1));
         ranks.push((i64::from(cost) << 32) + random as i64);
     }
     ranks

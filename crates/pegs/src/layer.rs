@@ -10,9 +10,9 @@ use multiversion::multiversion;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::bitboard::{Bitboard, MOST_IMAGES};
 use super::bits::Bits;
-use super::game::{Game, MOST_IMAGES};
-use super::sieve::Sieve;
+use super::pruning::Pruner;
 
 pub(super) type Layer<const WORDS: usize> = Vec<Bits<WORDS>>;
 
@@ -44,7 +44,7 @@ pub(super) fn each<const WORDS: usize, T: Send>(
 
 /// The layer that stands for some positions.
 pub(super) fn of<const WORDS: usize>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     positions: &[Bits<WORDS>],
 ) -> Layer<WORDS> {
     let mut layer = each(positions, |pegs| game.least(pegs).0);
@@ -54,12 +54,15 @@ pub(super) fn of<const WORDS: usize>(
 }
 
 /// How many positions a layer stands for.
-pub(super) fn with_copies<const WORDS: usize>(game: &Game<WORDS>, layer: &[Bits<WORDS>]) -> u64 {
+pub(super) fn with_copies<const WORDS: usize>(
+    game: &Bitboard<WORDS>,
+    layer: &[Bits<WORDS>],
+) -> u64 {
     #[multiversion(targets(
         "x86_64+avx512f+avx512bw+avx512vl+avx512dq+popcnt",
         "x86_64+avx2+popcnt"
     ))]
-    fn of_piece<const WORDS: usize>(game: &Game<WORDS>, piece: &[Bits<WORDS>]) -> u64 {
+    fn of_piece<const WORDS: usize>(game: &Bitboard<WORDS>, piece: &[Bits<WORDS>]) -> u64 {
         let mut copies = 0;
         for &pegs in piece {
             copies += game.copies(pegs);
@@ -78,7 +81,7 @@ pub(super) fn places<const WORDS: usize>(layer: &[Bits<WORDS>]) -> FxHashMap<Bit
 }
 
 pub(super) fn complements<const WORDS: usize>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     layer: &[Bits<WORDS>],
 ) -> Layer<WORDS> {
     of(game, &each(layer, |pegs| game.complement(pegs)))
@@ -101,28 +104,28 @@ pub(super) fn common<const WORDS: usize>(
     few
 }
 
-/// The positions one jump later, less those that the sieve rules out.
+/// The positions one jump later, less those that the pruner rules out.
 pub(super) fn next<const WORDS: usize>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     layer: &[Bits<WORDS>],
-    sieve: Option<&Sieve>,
+    pruner: Option<&Pruner>,
     budget: &Budget,
 ) -> Result<Layer<WORDS>, Stop> {
     budget.check()?;
-    let sieve = sieve.filter(|sieve| !sieve.is_empty());
+    let pruner = pruner.filter(|pruner| !pruner.is_empty());
     if layer.len() <= PIECE {
         let piece = match game.group.len() {
-            1 => piece::<WORDS, 1>(game, layer, sieve),
-            2 => piece::<WORDS, 2>(game, layer, sieve),
-            3..=8 => piece::<WORDS, 8>(game, layer, sieve),
-            _ => piece::<WORDS, MOST_IMAGES>(game, layer, sieve),
+            1 => piece::<WORDS, 1>(game, layer, pruner),
+            2 => piece::<WORDS, 2>(game, layer, pruner),
+            3..=8 => piece::<WORDS, 8>(game, layer, pruner),
+            _ => piece::<WORDS, MOST_IMAGES>(game, layer, pruner),
         };
         return budget.fits(size_of_val(&piece[..]) as u64).map(|()| piece);
     }
     let (left, right) = layer.split_at(layer.len() / 2);
     let half = budget.clone().with_memory(budget.memory() / 8 * 5);
     let (left, right) =
-        rayon::join(|| next(game, left, sieve, &half), || next(game, right, sieve, &half));
+        rayon::join(|| next(game, left, pruner, &half), || next(game, right, pruner, &half));
     let (left, right) = (left?, right?);
     budget.fits(3 * (size_of_val(&left[..]) + size_of_val(&right[..])) as u64)?;
     Ok(union(&left, &right))
@@ -130,7 +133,7 @@ pub(super) fn next<const WORDS: usize>(
 
 /// The positions one jump earlier.
 pub(super) fn previous<const WORDS: usize>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     layer: &[Bits<WORDS>],
     budget: &Budget,
 ) -> Result<Layer<WORDS>, Stop> {
@@ -142,9 +145,9 @@ pub(super) fn previous<const WORDS: usize>(
     "x86_64+avx2+bmi1+bmi2"
 ))]
 fn piece<const WORDS: usize, const IMAGES: usize>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     layer: &[Bits<WORDS>],
-    sieve: Option<&Sieve>,
+    pruner: Option<&Pruner>,
 ) -> Layer<WORDS> {
     let slots = (8 * layer.len()).next_power_of_two().clamp(2, 1 << 16);
     let shift = 64 - slots.ilog2();
@@ -156,7 +159,7 @@ fn piece<const WORDS: usize, const IMAGES: usize>(
         let mut count = 0;
         for &pegs in batch {
             let images = game.images::<IMAGES>(pegs);
-            let Some(sieve) = sieve else {
+            let Some(pruner) = pruner else {
                 game.each_jump(
                     pegs,
                     #[inline(always)]
@@ -167,13 +170,13 @@ fn piece<const WORDS: usize, const IMAGES: usize>(
                 );
                 continue;
             };
-            let spare = sieve.spare(pegs);
+            let spare = pruner.spare(pegs);
             game.each_jump(
                 pegs,
                 #[inline(always)]
                 |jump| {
                     children[count] = game.least_after(&images, jump);
-                    count += usize::from(sieve.allows(&spare, jump));
+                    count += usize::from(pruner.allows(&spare, jump));
                 },
             );
         }

@@ -3,27 +3,27 @@
 //! This crate is an inner part of `gridproof`, and not a stable interface.
 
 mod analyze;
-mod argument;
 mod army;
 mod audit;
+mod bidirectional;
+mod bitboard;
+mod bitmap;
 mod bits;
 mod board;
 mod class;
 mod command;
 mod count;
 mod decide;
+mod explain;
 mod formats;
-mod game;
 mod generate;
 mod guide;
 mod layer;
-mod marks;
-mod meet;
 mod page;
 mod parse;
 mod play;
+mod pruning;
 mod route;
-mod sieve;
 mod solve;
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,7 @@ use gridproof_core::grid::cell_name;
 use gridproof_core::{Snapshot, Values, Verdict};
 use gridproof_draw::{Block, Cell, Figure, Glyph, Page, Style, Tone, play};
 
-use super::{Answer, Army, Jump, Lattice, Pair, Proof, Puzzle, Tally, argument, route};
+use super::{Answer, Army, Jump, Lattice, Pair, Proof, Puzzle, Tally, explain, route};
 
 /// What an answer shows.
 pub fn page(answer: &Answer, style: &Style) -> Page {
@@ -25,7 +25,7 @@ pub fn page(answer: &Answer, style: &Style) -> Page {
         _ => beside.extend(puzzle.goal.as_ref().map(|goal| position("Goal", puzzle, goal))),
     }
     beside
-        .extend(answer.proof.as_ref().and_then(|proof| argument::figure("Weights", puzzle, proof)));
+        .extend(answer.proof.as_ref().and_then(|proof| explain::figure("Weights", puzzle, proof)));
     // A triangle has no column letters to show where it ends, so it stands alone to read back.
     if puzzle.lattice == Lattice::Triangular && !beside.is_empty() {
         page.figures([start]);
@@ -44,10 +44,10 @@ pub fn page(answer: &Answer, style: &Style) -> Page {
         page.blocks.push(pairs_table(puzzle, pairs));
     }
     if let Some(class) = &answer.class {
-        argument::push_class(&mut page, puzzle, class);
+        explain::push_class(&mut page, puzzle, class);
     }
     if let Some(proof) = &answer.proof {
-        argument::push(&mut page, answer, proof);
+        explain::push(&mut page, answer, proof);
     }
     page
 }

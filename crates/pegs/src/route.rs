@@ -6,9 +6,9 @@
 
 use gridproof_base::{Budget, Stop};
 
+use super::bitboard::Bitboard;
 use super::bits::Bits;
 use super::board::Board;
-use super::game::Game;
 use super::layer::{self, Layer};
 use super::{Jump, Puzzle};
 
@@ -17,7 +17,7 @@ type Finish<const WORDS: usize> = (usize, Bits<WORDS>);
 
 /// The solution of fewest moves through the positions of `routes`.
 pub(super) fn shortest<const WORDS: usize>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     start: Bits<WORDS>,
     routes: &[Layer<WORDS>],
     budget: &Budget,
@@ -68,7 +68,7 @@ pub(super) fn shortest<const WORDS: usize>(
 
 /// Any one of the solutions.
 pub(super) fn any<const WORDS: usize>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     start: Bits<WORDS>,
     routes: &[Layer<WORDS>],
 ) -> Vec<Jump> {

@@ -3,13 +3,13 @@
 use gridproof_base::{Budget, Error, Stop};
 use gridproof_core::Verdict;
 
+use super::bidirectional::Meet;
+use super::bitboard::Bitboard;
 use super::bits::{Bits, with_bits};
 use super::board::Board;
 use super::class::Classes;
-use super::decide::{ALL_ROUNDS, Quest, width};
-use super::game::Game;
-use super::guide::Taste;
-use super::meet::Meet;
+use super::decide::{ALL_ROUNDS, GoalSearch, width};
+use super::guide::Heuristic;
 use super::{Answer, Case, Jump, Proof, Puzzle, army, route};
 
 /// How to solve.
@@ -63,17 +63,17 @@ pub(super) fn admit_board(puzzle: &Puzzle) -> Result<(), Error> {
 }
 
 /// The search for a puzzle, with the goals of the wrong class ruled out.
-pub(super) fn quest<'a, const WORDS: usize>(
+pub(super) fn goal_search<'a, const WORDS: usize>(
     puzzle: &Puzzle,
     board: &'a Board,
     classes: &Classes<WORDS>,
     options: &'a Options,
-) -> Quest<'a, WORDS> {
+) -> GoalSearch<'a, WORDS> {
     let (start, mut goals) = (board.bits(&puzzle.start), board.goals(puzzle));
     let refuted = classes.rule_out(board, start, &mut goals);
-    let mut quest = Quest::new(board, start, goals, options);
-    quest.refuted = refuted;
-    quest
+    let mut search = GoalSearch::new(board, start, goals, options);
+    search.refuted = refuted;
+    search
 }
 
 fn settle<const WORDS: usize>(
@@ -82,20 +82,21 @@ fn settle<const WORDS: usize>(
     options: &Options,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    let mut quest = quest::<WORDS>(&answer.puzzle, board, &Classes::new(board, budget)?, options);
-    match quest.pursue(ALL_ROUNDS, budget) {
+    let mut search =
+        goal_search::<WORDS>(&answer.puzzle, board, &Classes::new(board, budget)?, options);
+    match search.pursue(ALL_ROUNDS, budget) {
         Ok(Some(jumps)) => record_solution(answer, board, jumps),
-        Ok(None) => record_refutation(answer, board, quest.refuted.split_off(0)),
+        Ok(None) => record_refutation(answer, board, search.refuted.split_off(0)),
         Err(stop) => {
-            answer.fewest_pegs = Some(answer.puzzle.start.sum() as usize - quest.best.len());
-            answer.best_jumps = quest.best;
+            answer.fewest_pegs = Some(answer.puzzle.start.sum() as usize - search.best.len());
+            answer.best_jumps = search.best;
             return Err(stop);
         }
     }
-    if quest.is_shortest {
+    if search.is_shortest {
         (answer.optimal, answer.lower_bound) = (Some(true), answer.length);
     } else if (options.fewest || options.fewest_moves) && answer.optimal == Some(false) {
-        shorten(answer, board, &quest.open, budget)?;
+        shorten(answer, board, &search.open, budget)?;
     }
     Ok(())
 }
@@ -139,7 +140,7 @@ fn shorten<const WORDS: usize>(
     budget: &Budget,
 ) -> Result<(), Stop> {
     let start = board.bits(&answer.puzzle.start);
-    let game = Game::symmetric(board, start, goals);
+    let game = Bitboard::symmetric(board, start, goals);
     let mut adopt = |meet: &Meet<WORDS>| {
         if let Some(routes) = meet.routes(&game, budget)? {
             let jumps = route::shortest(&game, start, &routes, budget)?;
@@ -156,7 +157,13 @@ fn shorten<const WORDS: usize>(
     let rounds = if board.holes() <= 33 { 2..4 } else { 2..7 };
     for round in rounds {
         let mut meet = Meet::new(&game, start, goals);
-        meet.beam(&game, 0, width(round), Taste { bond: 0, pull: 0, noise: 0, salt: 0 }, budget)?;
+        meet.beam(
+            &game,
+            0,
+            width(round),
+            Heuristic { neighbour_bonus: 0, distance_cost: 0, noise: 0, salt: 0 },
+            budget,
+        )?;
         if adopt(&meet)? {
             return Ok(());
         }

@@ -6,12 +6,12 @@ use gridproof_base::{Budget, Random};
 use gridproof_core::Verdict;
 use num_bigint::BigUint;
 
+use super::bidirectional::{self, Side};
+use super::bitboard::Bitboard;
+use super::bitmap::LayerBitmap;
 use super::bits::Bits;
 use super::board::Board;
 use super::class::Classes;
-use super::game::Game;
-use super::marks::Marks;
-use super::meet::{self, Side};
 use super::{
     Answer, Army, Lattice, Options, Proof, Puzzle, analyze, count, decide, layer, route, solve,
 };
@@ -164,13 +164,13 @@ fn marking_gives_the_same_layers_as_sorting() {
         }
         let board = Board::new(&puzzle);
         let start = board.bits::<1>(&puzzle.start);
-        let game = Game::symmetric(&board, start, &[]);
-        let mut marks =
-            Marks::new(&game, &Classes::new(&board, &budget).unwrap().generators).unwrap();
+        let game = Bitboard::symmetric(&board, start, &[]);
+        let mut bitmap =
+            LayerBitmap::new(&game, &Classes::new(&board, &budget).unwrap().generators).unwrap();
         let mut last = vec![start];
         for _ in 0..9 {
             let sorted = layer::next(&game, &last, None, &budget).unwrap();
-            assert_eq!(marks.next(&last, &budget).unwrap(), sorted, "{puzzle:?}");
+            assert_eq!(bitmap.next(&last, &budget).unwrap(), sorted, "{puzzle:?}");
             positions += sorted.len();
             last = sorted;
         }
@@ -206,7 +206,7 @@ fn wide_boards_have_the_same_jumps_as_the_plain_rules() {
             let board = Board::new(&puzzle);
             let start = board.bits::<4>(&puzzle.start);
             let next =
-                layer::next(&Game::plain(&board), &[start], None, &Budget::default()).unwrap();
+                layer::next(&Bitboard::plain(&board), &[start], None, &Budget::default()).unwrap();
             let cells = |pegs: &Bits<4>| pegs.holes().map(|hole| board.cells[hole]).collect();
             let expected =
                 plain_jumps(&puzzle, &pegs_of(&puzzle.start)).into_iter().map(|jump| jump.1);
@@ -224,10 +224,11 @@ fn a_hexagon_has_twelve_symmetries_and_counts_as_without_them() {
     (puzzle.lattice, puzzle.missing) = (Lattice::Triangular, missing);
     let (board, budget) = (Board::new(&puzzle), Budget::default());
     assert_eq!(board.symmetries.len(), 12);
-    let (game, start) = (Game::<1>::plain(&board), board.bits(&puzzle.start));
+    let (game, start) = (Bitboard::<1>::plain(&board), board.bits(&puzzle.start));
     let mut side = Side::new(&game, &[start], &[]);
     (0..17).for_each(|_| side.grow(&game, false, &budget).unwrap());
-    let winning = meet::leading_to(&game, &side.layers, side.last().clone(), &budget).unwrap();
+    let winning =
+        bidirectional::leading_to(&game, &side.layers, side.last().clone(), &budget).unwrap();
     let ways: BigUint = count::ways(&game, &winning, |_| true, &budget).unwrap().unwrap();
     let counted = count::count(&puzzle, &Options::default(), &budget).unwrap();
     assert_eq!(counted.count, Some(ways.to_string()));
@@ -242,7 +243,8 @@ fn dead_ends_hold_with_the_pagodas_that_pruned_them() {
     (puzzle.missing, puzzle.finish) = (id.match_indices('O').map(|(at, _)| at).collect(), Some(38));
     let board = Board::new(&puzzle);
     let (start, goal) = (board.bits::<1>(&puzzle.start), board.goals(&puzzle)[0]);
-    let proof = decide::dead_ends(&Game::plain(&board), start, goal, &Budget::default()).unwrap();
+    let proof =
+        decide::dead_ends(&Bitboard::plain(&board), start, goal, &Budget::default()).unwrap();
     assert!(matches!(&proof, Proof::DeadEnds { pagodas, .. } if !pagodas.is_empty()));
     let mut answer = Answer::new(puzzle, Verdict::Impossible);
     answer.proof = Some(proof);

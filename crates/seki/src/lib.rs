@@ -3,11 +3,11 @@
 //!
 //! This crate is an inner part of `gridproof`, and not a stable interface.
 
-mod board;
 mod census;
 mod command;
 mod formats;
 mod go;
+mod padded;
 mod page;
 mod parse;
 mod play;

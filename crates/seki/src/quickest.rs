@@ -14,7 +14,7 @@ const MOST_DEPTH: u32 = 500;
 /// The first move of a quickest win for the player on turn, and how many moves they make in it.
 /// They must have a win.
 pub(super) fn win(puzzle: &Puzzle, attacker: Player, budget: &Budget) -> Result<(Move, u32), Stop> {
-    let mut search = Search { puzzle, attacker, known: FxHashMap::default(), budget };
+    let mut search = Deepening { puzzle, attacker, known: FxHashMap::default(), budget };
     let start = puzzle.start();
     let mut moves = search.race(&start).0;
     loop {
@@ -26,7 +26,7 @@ pub(super) fn win(puzzle: &Puzzle, attacker: Player, budget: &Budget) -> Result<
     }
 }
 
-struct Search<'a> {
+struct Deepening<'a> {
     puzzle: &'a Puzzle,
     attacker: Player,
     /// For positions with the attacker on turn: the most moves that fail, and the fewest that do.
@@ -34,7 +34,7 @@ struct Search<'a> {
     budget: &'a Budget,
 }
 
-impl Search<'_> {
+impl Deepening<'_> {
     /// The least life of the attacker's lines, and the least among those that win the race: see
     /// [`Puzzle::lead`].
     fn race(&self, position: &[u16]) -> (u32, u32) {

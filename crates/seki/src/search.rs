@@ -12,8 +12,8 @@ use std::sync::Arc;
 
 use gridproof_base::{Budget, Stop};
 
-use super::board::Board;
 use super::census::{Lookup, Tablebase};
+use super::padded::PaddedMatrix;
 use super::table::{FLAG_BITS, Table};
 use super::{Move, Player, Puzzle, Value};
 
@@ -44,9 +44,9 @@ impl Oracles {
         Self(Player::BOTH.map(|attacker| -> Box<dyn Oracle> {
             let half = budget.clone().with_memory(budget.memory() / 2);
             match puzzle.lines(Player::R).max(puzzle.lines(Player::C)) {
-                ..=4 => Box::new(Search::<4>::new(puzzle, attacker, most, half)),
-                5..=8 => Box::new(Search::<8>::new(puzzle, attacker, most, half)),
-                _ => Box::new(Search::<{ Puzzle::MAX_SIDE }>::new(puzzle, attacker, most, half)),
+                ..=4 => Box::new(WinSearch::<4>::new(puzzle, attacker, most, half)),
+                5..=8 => Box::new(WinSearch::<8>::new(puzzle, attacker, most, half)),
+                _ => Box::new(WinSearch::<{ Puzzle::MAX_SIDE }>::new(puzzle, attacker, most, half)),
             }
         }))
     }
@@ -67,8 +67,8 @@ impl Oracles {
     }
 }
 
-struct Search<const N: usize> {
-    board: Board<N>,
+struct WinSearch<const N: usize> {
+    board: PaddedMatrix<N>,
     attacker: usize,
     /// What is known of positions with the attacker on turn.
     table: Table,
@@ -80,7 +80,7 @@ struct Search<const N: usize> {
     stack_start: usize,
 }
 
-impl<const N: usize> Oracle for Search<N> {
+impl<const N: usize> Oracle for WinSearch<N> {
     fn succeeds(&mut self, position: &[u16], player: Player) -> Result<bool, Stop> {
         self.board.load(position);
         self.stack_start = stack_position();
@@ -98,9 +98,9 @@ impl<const N: usize> Oracle for Search<N> {
     }
 }
 
-impl<const N: usize> Search<N> {
+impl<const N: usize> WinSearch<N> {
     fn new(puzzle: &Puzzle, attacker: Player, most: u64, budget: Budget) -> Self {
-        let board = Board::new(puzzle);
+        let board = PaddedMatrix::new(puzzle);
         let table = Table::new(board.key_words(FLAG_BITS));
         Self {
             board,
@@ -158,15 +158,15 @@ impl<const N: usize> Search<N> {
         }
         for line in 0..board.lines(side) as u8 {
             for across in 0..board.lines(1 - side) as u8 {
-                let stroke = board.stroke(side, line, across);
-                let Some(stroke) = stroke.filter(|&s| board.result(side, s).is_none()) else {
+                let step = board.step(side, line, across);
+                let Some(step) = step.filter(|&s| board.result(side, s).is_none()) else {
                     continue;
                 };
-                board.change(side, stroke, -1);
+                board.change(side, step, -1);
                 let wins = board.has_condition_s(side);
-                board.change(side, stroke, 1);
+                board.change(side, step, 1);
                 if wins {
-                    return Some(board.as_move(side, stroke));
+                    return Some(board.as_move(side, step));
                 }
             }
         }
@@ -182,18 +182,18 @@ impl<const N: usize> Search<N> {
         let (own, other) = (self.board.by_life(side), self.board.by_life(1 - side));
         for &line in &own[..self.board.lines(side)] {
             for &across in other[..self.board.lines(1 - side)].iter().rev() {
-                let Some(stroke) = self.board.stroke(side, line, across) else { continue };
-                let succeeds = match self.board.result(side, stroke) {
+                let Some(step) = self.board.step(side, line, across) else { continue };
+                let succeeds = match self.board.result(side, step) {
                     Some(value) => value >= goal,
                     None => {
-                        self.board.change(side, stroke, -1);
+                        self.board.change(side, step, -1);
                         let is_refuted = self.reaches_goal(1 - side)?;
-                        self.board.change(side, stroke, 1);
+                        self.board.change(side, step, 1);
                         !is_refuted
                     }
                 };
                 if succeeds {
-                    return Ok(Some(self.board.as_move(side, stroke)));
+                    return Ok(Some(self.board.as_move(side, step)));
                 }
             }
         }

@@ -72,7 +72,7 @@ fn fill(
     options: &Options,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    Solver::run(puzzle, budget, |solver| {
+    Evaluator::run(puzzle, budget, |solver| {
         let choices = solver.choices()?;
         let outcome = choices.each_ref().map(|choices| best(choices.iter()));
         answer.lines =
@@ -94,7 +94,7 @@ fn extensions(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Vec
     for (by, cell) in [1, 2].into_iter().flat_map(|by| (0..cells).map(move |cell| (by, cell))) {
         let Some(larger) = puzzle.extended(cell, by) else { continue };
         left.check()?;
-        let (proof, choices) = Solver::run(&larger, &left, |solver| {
+        let (proof, choices) = Evaluator::run(&larger, &left, |solver| {
             let choices = solver.choices()?;
             Ok((solver.proof(&choices, options)?, choices))
         })?;
@@ -122,13 +122,13 @@ fn refined(choices: &[Vec<Choice>; 2]) -> Type {
     choices.each_ref().map(letter)
 }
 
-struct Solver<'a> {
+struct Evaluator<'a> {
     puzzle: &'a Puzzle,
     oracles: Oracles,
     budget: &'a Budget,
 }
 
-impl<'a> Solver<'a> {
+impl<'a> Evaluator<'a> {
     /// Does `work` by search. Where a tablebase fits, the search gets only a share of what that would
     /// cost, and the work is then done again by looking up.
     fn run<T>(

@@ -22,7 +22,7 @@ pub(super) const HALVES: [usize; 2] = [0, 1];
 
 /// A game on a finite piece of tape. Squares are numbered from the left end of that piece.
 #[derive(Clone)]
-pub(super) struct Game {
+pub(super) struct Segment {
     /// The elements of the set other than 0.
     pub(super) steps: Vec<isize>,
     /// What an expansion adds, by offset.
@@ -37,7 +37,7 @@ pub(super) struct Game {
     pub(super) net: Vec<i32>,
 }
 
-impl Game {
+impl Segment {
     /// The game with `margin` usable squares beyond the start and the goal, or `None` if the
     /// quotient alone takes more than `most` moves. The shift must be positive, the set of both signs
     /// and gcd 1, and the polynomial must divide `T^shift - 1`.
@@ -153,7 +153,7 @@ impl Game {
 /// A catalyst, which may not work yet.
 #[derive(Clone)]
 pub(super) struct Catalyst<'a> {
-    pub(super) game: &'a Game,
+    pub(super) game: &'a Segment,
     pub(super) size: u64,
     /// How often each square is in it.
     pub(super) counts: Vec<i32>,
@@ -162,7 +162,7 @@ pub(super) struct Catalyst<'a> {
 }
 
 impl<'a> Catalyst<'a> {
-    pub(super) fn empty(game: &'a Game) -> Self {
+    pub(super) fn empty(game: &'a Segment) -> Self {
         let mut middle = vec![0; game.len()];
         game.sources(0).for_each(|(square, pile)| middle[square] = pile);
         for (square, &net) in game.net.iter().enumerate().filter(|&(_, &net)| net > 0) {

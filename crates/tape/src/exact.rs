@@ -7,15 +7,15 @@
 
 use gridproof_base::Budget;
 
-use super::catalyst::{Catalyst, Game, HALVES};
+use super::catalyst::{Catalyst, HALVES, Segment};
 
 /// A set of squares that is emptied in constant time.
-struct Marks {
+struct SquareSet {
     stamps: Vec<u64>,
     now: u64,
 }
 
-impl Marks {
+impl SquareSet {
     fn new(len: usize) -> Self {
         Self { stamps: vec![0; len], now: 1 }
     }
@@ -37,9 +37,9 @@ impl Marks {
 /// The effort or the budget ran out.
 pub(super) struct Spent;
 
-pub(super) struct Search<'a> {
+pub(super) struct CutSearch<'a> {
     pub(super) catalyst: Catalyst<'a>,
-    game: &'a Game,
+    game: &'a Segment,
     budget: &'a Budget,
     /// The steps that may still be looked at.
     effort: u64,
@@ -48,9 +48,9 @@ pub(super) struct Search<'a> {
     /// Squares that an earlier branch has dealt with, and this one may not add to.
     frozen: Vec<bool>,
     /// Squares in a cut that the bound has counted. The bound lets paths cross them.
-    paid: Marks,
-    reached: Marks,
-    seen: Marks,
+    paid: SquareSet,
+    reached: SquareSet,
+    seen: SquareSet,
 }
 
 /// What lies behind a square, looking towards the root.
@@ -62,13 +62,13 @@ enum Behind {
     Edge,
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new(game: &'a Game, effort: u64, budget: &'a Budget) -> Self {
+impl<'a> CutSearch<'a> {
+    pub(super) fn new(game: &'a Segment, effort: u64, budget: &'a Budget) -> Self {
         let catalyst = Catalyst::empty(game);
         let mut targets: [Vec<usize>; 2] = HALVES
             .map(|half| (0..game.len()).filter(|&at| catalyst.expansions(half, at) > 0).collect());
         targets[1].reverse();
-        let [paid, reached, seen] = [(); 3].map(|()| Marks::new(game.len()));
+        let [paid, reached, seen] = [(); 3].map(|()| SquareSet::new(game.len()));
         let frozen = vec![false; game.len()];
         Self { catalyst, game, budget, effort, targets, frozen, paid, reached, seen }
     }
@@ -217,7 +217,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Marks all that `from` leads to through open squares.
+    /// SquareSet all that `from` leads to through open squares.
     fn spread(&mut self, half: usize, from: usize) {
         self.reached.insert(from);
         let mut stack = vec![from];

@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 
 use gridproof_base::{Budget, Stop};
 
-use super::catalyst::{Catalyst, Game};
-use super::exact::Search;
+use super::catalyst::{Catalyst, Segment};
+use super::exact::CutSearch;
 use super::solve::{BYTES_PER_SQUARE, EFFORT, MAX_EXACT, MAX_SQUARES};
 use super::{Move, Options, Play};
 
@@ -44,7 +44,7 @@ pub(super) fn way(
 
     let net =
         tallies.iter().map(|(&square, tally)| (square, tally.expansions - tally.contractions));
-    let game = Game::from_tape(play.puzzle(), play.tape(), net, first..=last);
+    let game = Segment::from_tape(play.puzzle(), play.tape(), net, first..=last);
     let mut known = Catalyst::empty(&game);
     if known.works() {
         return Ok((known.moves(), game.forced_moves()));
@@ -56,7 +56,7 @@ pub(super) fn way(
     let deepest = known.size.min(MAX_EXACT);
     let wide = game.widened((deepest as usize + 1) * game.reach);
     let mut search =
-        Search::new(&wide, if options.is_thorough() { u64::MAX } else { EFFORT }, budget);
+        CutSearch::new(&wide, if options.is_thorough() { u64::MAX } else { EFFORT }, budget);
     // No catalyst of fewer than `floor` squares works.
     let mut floor = search.lower_bound(known.size).max(1);
     while floor < deepest {

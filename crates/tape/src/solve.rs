@@ -5,8 +5,8 @@ use gridproof_base::{Budget, Error, Random, Stop};
 use gridproof_core::Verdict;
 use num_integer::Integer;
 
-use super::catalyst::{Catalyst, Game};
-use super::exact::Search;
+use super::catalyst::{Catalyst, Segment};
+use super::exact::CutSearch;
 use super::{Analysis, Answer, Move, Puzzle, analyze, greedy};
 
 /// The most moves that are listed.
@@ -25,7 +25,7 @@ pub(super) const EFFORT: u64 = 200_000_000;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// Search until the solution is proved shortest or the budget ends, not just for a moment.
+    /// CutSearch until the solution is proved shortest or the budget ends, not just for a moment.
     pub fewest: bool,
     /// Another name for `fewest`.
     pub shortest: bool,
@@ -71,8 +71,8 @@ pub(super) fn answer(
         return answer;
     }
     let period = i64::try_from(analyze::least_shift(analysis)).unwrap_or(i64::MAX);
-    let mut solver = Solver { effort, options, budget, random: Random::new(options.seed) };
-    match solver.solve(puzzle, period) {
+    let mut planner = Planner { effort, options, budget, random: Random::new(options.seed) };
+    match planner.solve(puzzle, period) {
         Ok(Solution { moves, lower_bound }) => {
             let length = moves.len() as u64;
             (answer.length, answer.lower_bound) = (Some(length), Some(lower_bound));
@@ -111,14 +111,14 @@ impl From<Stop> for NoList {
 /// The squares of a catalyst, counted from the start, and how often each is in it.
 type Entries = Vec<(isize, i32)>;
 
-struct Solver<'a> {
+struct Planner<'a> {
     effort: u64,
     options: &'a Options,
     budget: &'a Budget,
     random: Random,
 }
 
-impl Solver<'_> {
+impl Planner<'_> {
     /// Solves a game whose shift is a multiple of `period`, its least.
     fn solve(&mut self, puzzle: &Puzzle, period: i64) -> Result<Solution, NoList> {
         let forced = |moves: Vec<Move>| Solution { lower_bound: moves.len() as u64, moves };
@@ -185,17 +185,17 @@ impl Solver<'_> {
         self.finished(if laid.size <= fresh.size { laid } else { fresh })
     }
 
-    fn game(&self, puzzle: &Puzzle) -> Result<Game, NoList> {
+    fn game(&self, puzzle: &Puzzle) -> Result<Segment, NoList> {
         if puzzle.shift > MAX_SQUARES {
             return Err(NoList::TooLong);
         }
         let (least, greatest) = puzzle.extremes();
         let margin = 2 * (greatest - least) as usize;
         self.budget.fits((puzzle.shift as u64 + 4 * margin as u64) * BYTES_PER_SQUARE)?;
-        Game::new(puzzle, margin, MAX_MOVES, self.budget)?.ok_or(NoList::TooLong)
+        Segment::new(puzzle, margin, MAX_MOVES, self.budget)?.ok_or(NoList::TooLong)
     }
 
-    fn catalyst<'g>(&self, game: &'g Game, entries: &Entries) -> Catalyst<'g> {
+    fn catalyst<'g>(&self, game: &'g Segment, entries: &Entries) -> Catalyst<'g> {
         let mut catalyst = Catalyst::empty(game);
         for &(offset, count) in entries {
             catalyst.add(game.roots[0].wrapping_add_signed(offset), count);
@@ -212,7 +212,7 @@ impl Solver<'_> {
     /// Only a final one may leave the game's piece of tape, and be searched for without end.
     fn shrunk(&mut self, mut best: Catalyst, is_final: bool) -> (Entries, u64) {
         let (game, budget) = (best.game, self.budget);
-        let mut floor = Search::new(game, self.effort / 8, budget).lower_bound(best.size);
+        let mut floor = CutSearch::new(game, self.effort / 8, budget).lower_bound(best.size);
         let quick = (self.effort / 2).min(game.len() as u64 * 200_000);
         // Running out of time only ends the improvement.
         let _ = greedy::improve(&mut best, floor, quick, &mut self.random, budget);
@@ -222,7 +222,7 @@ impl Solver<'_> {
         }
         let wide = game.widened((deepest as usize + 1) * game.reach);
         let effort = if is_final && self.options.is_thorough() { u64::MAX } else { self.effort };
-        let mut search = Search::new(&wide, effort, budget);
+        let mut search = CutSearch::new(&wide, effort, budget);
         while floor < deepest {
             budget.report("ruling out shorter solutions", floor, None);
             match search.extend(floor) {

@@ -8,8 +8,8 @@ use std::rc::Rc;
 use gridproof_base::{Budget, Stop};
 use rustc_hash::FxHashMap;
 
-use super::hunt::Hunt;
 use super::layout::Layout;
+use super::portfolio::Portfolio;
 use super::solve::Options;
 use super::{Placement, Puzzle, refute};
 
@@ -92,10 +92,10 @@ impl Planner<'_> {
             return Ok(None);
         }
         let cover = layout.cover();
-        let mut hunt = Hunt::new(&layout, &cover, &Options::default());
-        hunt.go_on(4, self.budget)?;
-        self.searches += usize::from(!hunt.is_exhausted);
-        Ok(hunt.tiling.map(|tiling| Plan::Block(tiling, size[1])))
+        let mut portfolio = Portfolio::new(&layout, &cover, &Options::default());
+        portfolio.go_on(4, self.budget)?;
+        self.searches += usize::from(!portfolio.is_exhausted);
+        Ok(portfolio.tiling.map(|tiling| Plan::Block(tiling, size[1])))
     }
 }
 

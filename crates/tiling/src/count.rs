@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use super::cover::Cover;
 use super::layout::Layout;
-use super::search::{Search, Tactic};
+use super::search::{CoverSearch, Tactic};
 use super::solve::{self, Depth, Options, Outcome};
 use super::symmetry::{self, Symmetry};
 use super::{Answer, Placement, Proof, Puzzle, backtrack, frontier};
@@ -155,7 +155,7 @@ fn list(
     let (mut seen, mut tilings) = (BTreeSet::new(), Vec::new());
     if wanted > 0 {
         budget.fits((wanted as u64).saturating_mul(48 * cover.items as u64))?;
-        Search::new(cover, 0).run(Tactic::TIGHTEST, u64::MAX, budget, |options| {
+        CoverSearch::new(cover, 0).run(Tactic::TIGHTEST, u64::MAX, budget, |options| {
             let images = symmetries.iter().map(|symmetry| {
                 let mut image: Vec<u32> =
                     options.iter().map(|&o| symmetry.options[o as usize]).collect();

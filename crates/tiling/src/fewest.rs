@@ -65,7 +65,7 @@ fn close_gap(
     bounds.least = by_area[slack] as usize;
     let layout = Layout::new(puzzle, budget)?;
     let cover = layout.cover();
-    let mut search = Search::new(&layout, &cover, by_area, budget);
+    let mut search = BranchAndBound::new(&layout, &cover, by_area, budget);
     let mut effort = 4 * cover.items as u64 + 10_000;
     for round in 0.. {
         // Asking for one tile fewer improves the tiling, and asking for the least raises the bound.
@@ -137,7 +137,7 @@ struct Position {
     weight: i64,
 }
 
-struct Search<'a> {
+struct BranchAndBound<'a> {
     layout: &'a Layout<'a>,
     cover: &'a Cover,
     /// For each cell, the placements whose first cell it is, from the largest.
@@ -151,7 +151,7 @@ struct Search<'a> {
     budget: &'a Budget,
 }
 
-impl<'a> Search<'a> {
+impl<'a> BranchAndBound<'a> {
     fn new(layout: &'a Layout, cover: &'a Cover, by_area: Vec<u32>, budget: &'a Budget) -> Self {
         let mut starting = vec![Vec::new(); cover.items];
         let mut options: Vec<u32> = cover.options().collect();

@@ -3,27 +3,27 @@
 //! This crate is an inner part of `gridproof`, and not a stable interface.
 
 mod analyze;
-mod argument;
 mod audit;
 mod backtrack;
+mod bars;
 mod blocks;
 mod command;
 mod count;
 mod cover;
 mod dominoes;
+mod explain;
 mod fewest;
 mod formats;
 mod frontier;
-mod hunt;
 mod layout;
 mod page;
 mod parse;
 mod play;
+mod portfolio;
 mod refute;
 mod search;
 mod shapes;
 mod solve;
-mod straight;
 mod symmetry;
 #[cfg(test)]
 mod tests;

@@ -6,7 +6,7 @@ use gridproof_core::{Playable, Snapshot, Verdict};
 use gridproof_draw::{Block, Cell, Figure, Page, Style, Tone, play};
 
 use super::shapes::{Shape, Turn};
-use super::{Answer, Case, Placement, Play, Proof, Puzzle, Tile, argument};
+use super::{Answer, Case, Placement, Play, Proof, Puzzle, Tile, explain};
 
 /// The most tilings, steps or cases that are drawn one by one.
 const MOST_FIGURES: usize = 200;
@@ -24,8 +24,8 @@ pub fn page(answer: &Answer, style: &Style) -> Page {
     match (&answer.proof, &answer.placements) {
         (Some(Proof::Cases { .. }), _) => {}
         (Some(proof), _) => {
-            figures.extend(argument::figure("Weights", puzzle, proof));
-            paragraphs.push(argument::words(puzzle, proof));
+            figures.extend(explain::figure("Weights", puzzle, proof));
+            paragraphs.push(explain::words(puzzle, proof));
         }
         (None, Some(tiling)) if !is_drawable(puzzle) && style.whole => {
             let line = |Placement { tile, cells }: &Placement| {
@@ -239,14 +239,14 @@ fn push_tilings(page: &mut Page, answer: &Answer, style: &Style) {
 
 fn push_cases(page: &mut Page, puzzle: &Puzzle, cases: &[Case]) {
     let (searched, weighed): (Vec<&Case>, Vec<&Case>) =
-        cases.iter().partition(|case| argument::weights(&case.proof).is_none());
+        cases.iter().partition(|case| explain::weights(&case.proof).is_none());
     for Case { cells, proof } in weighed.iter().take(MOST_CASES) {
         if let Some(figure) =
-            argument::figure(format!("Not {}", names(puzzle, cells)), puzzle, proof)
+            explain::figure(format!("Not {}", names(puzzle, cells)), puzzle, proof)
         {
             page.figures([figure]);
         }
-        page.paragraph(argument::case_words(puzzle, cells, proof));
+        page.paragraph(explain::case_words(puzzle, cells, proof));
     }
     let cells_of = |cases: &[&Case]| cases.iter().flat_map(|c| c.cells.clone()).collect::<Vec<_>>();
     if let Some(rest) = weighed.get(MOST_CASES..).filter(|rest| !rest.is_empty()) {

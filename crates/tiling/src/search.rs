@@ -33,7 +33,7 @@ pub(super) enum End {
     /// The visitor had seen enough.
     Satisfied,
     /// The effort was spent.
-    Tired,
+    OutOfEffort,
 }
 
 /// An item being covered. Its untried options are those from `tries` on in a shared stack.
@@ -44,7 +44,7 @@ struct Frame {
     covers_before: u64,
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct CoverSearch<'a> {
     cover: &'a Cover,
     covering: Lists,
     drawing: Lists,
@@ -69,7 +69,7 @@ pub(super) struct Search<'a> {
     work: u64,
 }
 
-impl<'a> Search<'a> {
+impl<'a> CoverSearch<'a> {
     pub(super) fn new(cover: &'a Cover, seed: u64) -> Self {
         let entries = cover
             .options()
@@ -201,7 +201,7 @@ impl<'a> Search<'a> {
                 budget.fits(100 * self.dead.len() as u64)?;
             }
             if self.work > effort {
-                break End::Tired;
+                break End::OutOfEffort;
             }
             let from = frames.last().map_or(0, |frame| frame.first_open);
             match (from..self.cover.items).find(|&item| self.open[item]) {

@@ -3,9 +3,9 @@
 use gridproof_base::{Budget, Error, Stop};
 use gridproof_core::Verdict;
 
-use super::hunt::Hunt;
 use super::layout::Layout;
-use super::{Answer, Placement, Proof, Puzzle, blocks, count, dominoes, fewest, refute, straight};
+use super::portfolio::Portfolio;
+use super::{Answer, Placement, Proof, Puzzle, bars, blocks, count, dominoes, fewest, refute};
 
 /// A region of more cells gets a longer search before the algebra, which is then slow.
 pub(super) const LARGE: usize = 400;
@@ -88,7 +88,7 @@ pub(super) fn decide(
 ) -> Result<Option<Outcome>, Stop> {
     budget.fits(48 * (puzzle.rows * puzzle.columns) as u64)?;
     if let Some(outcome) =
-        refute::by_area(puzzle, 0).map(Outcome::Refuted).or_else(|| straight::decide(puzzle))
+        refute::by_area(puzzle, 0).map(Outcome::Refuted).or_else(|| bars::decide(puzzle))
     {
         return Ok(Some(outcome));
     }
@@ -105,33 +105,33 @@ pub(super) fn decide(
         return Ok(Some(Outcome::Refuted(proof)));
     }
     let cover = layout.cover();
-    let mut hunt = Hunt::new(&layout, &cover, options);
-    hunt.go_on(if count::suits_backtracking(&cover) { 4 } else { 2 }, budget)?;
-    if let Some(tiling) = hunt.tiling.take() {
+    let mut portfolio = Portfolio::new(&layout, &cover, options);
+    portfolio.go_on(if count::suits_backtracking(&cover) { 4 } else { 2 }, budget)?;
+    if let Some(tiling) = portfolio.tiling.take() {
         return Ok(Some(Outcome::Tiled(tiling)));
     }
     // Weights are the better proof even when the search has already failed, but it can stand in.
-    let unless_refuted = |found: Result<_, Stop>, hunt: &Hunt| match found {
+    let unless_refuted = |found: Result<_, Stop>, portfolio: &Portfolio| match found {
         Err(Stop::Memory) => Ok(None),
-        Err(_) if hunt.is_exhausted => Ok(None),
+        Err(_) if portfolio.is_exhausted => Ok(None),
         found => found,
     };
-    if let Some(proof) = unless_refuted(refute::by_pattern(&layout, budget), &hunt)? {
+    if let Some(proof) = unless_refuted(refute::by_pattern(&layout, budget), &portfolio)? {
         return Ok(Some(Outcome::Refuted(proof)));
     }
-    if depth == Depth::Quick && !hunt.is_exhausted {
+    if depth == Depth::Quick && !portfolio.is_exhausted {
         return Ok(None);
     }
-    hunt.go_on(if puzzle.area() > LARGE { 16 } else { 6 }, budget)?;
-    if hunt.tiling.is_none()
-        && let Some(proof) = unless_refuted(refute::by_algebra(&layout, budget), &hunt)?
+    portfolio.go_on(if puzzle.area() > LARGE { 16 } else { 6 }, budget)?;
+    if portfolio.tiling.is_none()
+        && let Some(proof) = unless_refuted(refute::by_algebra(&layout, budget), &portfolio)?
     {
         return Ok(Some(Outcome::Refuted(proof)));
     }
-    hunt.go_on(usize::MAX, budget)?;
-    Ok(Some(match hunt.tiling.take() {
+    portfolio.go_on(usize::MAX, budget)?;
+    Ok(Some(match portfolio.tiling.take() {
         Some(tiling) => Outcome::Tiled(tiling),
-        None if options.full_proof => Outcome::Refuted(hunt.dead_ends(budget)?),
+        None if options.full_proof => Outcome::Refuted(portfolio.dead_ends(budget)?),
         None => Outcome::Refuted(Proof::Search),
     }))
 }

@@ -6,8 +6,8 @@ use gridproof_base::{Budget, Random};
 use gridproof_core::Verdict;
 
 use super::count::{self, CountOptions};
-use super::hunt::Hunt;
 use super::layout::Layout;
+use super::portfolio::Portfolio;
 use super::{Answer, Options, Proof, Puzzle, Tile, analyze, backtrack, frontier, solve};
 
 type Point = (i32, i32);
@@ -141,12 +141,12 @@ fn solving_and_each_way_of_counting_agree_with_plain_search() {
                 openings.iter().map(|&(at, copies)| walked(cover.after(at).0) * copies as u64);
             assert_eq!(parts.sum::<u64>(), expected as u64, "{puzzle:?}");
         }
-        let mut hunt = Hunt::new(&layout, &cover, &with_proof());
-        hunt.go_on(usize::MAX, &budget).unwrap();
-        assert_eq!(hunt.tiling.is_some(), expected > 0, "{puzzle:?}");
+        let mut portfolio = Portfolio::new(&layout, &cover, &with_proof());
+        portfolio.go_on(usize::MAX, &budget).unwrap();
+        assert_eq!(portfolio.tiling.is_some(), expected > 0, "{puzzle:?}");
         if expected == 0 {
             let mut answer = Answer::new(puzzle.clone(), Verdict::Impossible);
-            answer.proof = Some(hunt.dead_ends(&budget).unwrap());
+            answer.proof = Some(portfolio.dead_ends(&budget).unwrap());
             proved(answer);
         }
     }
@@ -226,7 +226,7 @@ fn bars_are_settled_with_a_proof_on_every_rectangle() {
             puzzle.turn = turn;
             if super::refute::by_area(&puzzle, 0).is_none() {
                 let mut answer = Answer::new(puzzle.clone(), Verdict::Unknown);
-                super::straight::decide(&puzzle).unwrap().record(&mut answer);
+                super::bars::decide(&puzzle).unwrap().record(&mut answer);
                 proved(answer);
             }
         }

@@ -6,7 +6,7 @@ use num_integer::Integer;
 
 use super::basis::Basis;
 use super::word::Word;
-use super::{Cost, Parts, Query, balance, grouped, search, table};
+use super::{Cost, Parts, Query, grouped, integer_program, search, table};
 
 /// A distribution with more entries than this is not worth printing.
 const LONGEST_DISTRIBUTION: u64 = 2048;
@@ -85,8 +85,8 @@ fn of_basis<W: Word>(basis: &Basis<W>, cost: Cost, budget: &Budget) -> Deepest {
 
 /// Bounds without a count. They may still meet.
 fn bounded<W: Word>(basis: &Basis<W>, cost: Cost, budget: &Budget) -> Deepest {
-    if balance::suits(basis) {
-        return balance::deepest(basis, budget);
+    if integer_program::suits(basis) {
+        return integer_program::deepest(basis, budget);
     }
     let mut deepest =
         Deepest { bounds: (0, ceiling(basis, cost)), word: vec![0; basis.length], by_cost: None };

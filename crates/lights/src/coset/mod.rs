@@ -5,14 +5,14 @@
 //! they are the coset leader and the covering radius. Both problems are NP-hard, so each has several
 //! exact methods for different shapes of code, and bounds for when none finishes.
 
-mod balance;
-mod ball;
 mod basis;
 mod deepest;
 mod exhaust;
 mod grouped;
 mod information;
+mod integer_program;
 mod search;
+mod syndromes;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -26,8 +26,8 @@ use num_bigint::BigUint;
 use basis::Basis;
 use word::{Bits, Digits, Word};
 
-pub(super) use ball::lightest_by_checks;
 pub(super) use deepest::Deepest;
+pub(super) use syndromes::lightest_by_checks;
 
 /// What a word costs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,9 +6,9 @@
 use gridproof_base::{Budget, Random, Stop};
 use rustc_hash::FxHashSet;
 
-use super::ball::Ball;
 use super::basis::Basis;
 use super::information::{self, InformationSets};
+use super::syndromes::SyndromeSearch;
 use super::word::Word;
 use super::{Cost, Least, Query, exhaust};
 
@@ -103,8 +103,8 @@ impl<W: Word> Race<'_, W> {
     fn run(&mut self, start: &W, exhaustion: f64) -> Result<bool, Stop> {
         let (basis, cost, budget) = (self.basis, self.query.cost, self.budget);
         let mut sets = InformationSets::new(basis, start, cost);
-        let mut ball = None;
-        let mut wants_ball = Ball::suits(basis);
+        let mut by_syndromes = None;
+        let mut wants_syndromes = SyndromeSearch::suits(basis);
         let mut random = Random::new(0);
         let (mut effort, mut improving) = (FIRST_ROUND, 0.0);
         self.descend(basis)?;
@@ -122,11 +122,13 @@ impl<W: Word> Race<'_, W> {
                 let ties = self.best.ties.as_ref().map(FxHashSet::len);
                 self.count = ties.filter(|&ties| ties < MOST_TIES).map(|ties| ties as u128);
             }
-            if wants_ball && effort >= 4.0 * basis.reorder_effort() && !self.is_settled() {
-                (ball, wants_ball) = (Ball::around(basis, start, cost, budget)?, false);
+            if wants_syndromes && effort >= 4.0 * basis.reorder_effort() && !self.is_settled() {
+                (by_syndromes, wants_syndromes) =
+                    (SyndromeSearch::around(basis, start, cost, budget)?, false);
             }
-            while let Some(growing) =
-                ball.as_mut().filter(|ball| ball.next_effort() <= effort && !self.is_settled())
+            while let Some(growing) = by_syndromes
+                .as_mut()
+                .filter(|by_syndromes| by_syndromes.next_effort() <= effort && !self.is_settled())
             {
                 match growing.step(budget) {
                     Ok(None) => self.lower_bound = self.lower_bound.max(growing.bound()),
@@ -135,9 +137,9 @@ impl<W: Word> Race<'_, W> {
                         self.lower_bound = word.cost(cost);
                         self.best.offer(&word, self.lower_bound);
                         self.count = self.count.or(count.filter(|_| self.query.count));
-                        ball = None;
+                        by_syndromes = None;
                     }
-                    Err(Stop::Memory) => ball = None,
+                    Err(Stop::Memory) => by_syndromes = None,
                     Err(stop) => return Err(stop),
                 }
             }

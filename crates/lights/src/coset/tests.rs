@@ -88,11 +88,14 @@ fn check_each_search<W: Word>(case: &Case, start: &[u16], cost: Cost) {
         case.assert_same_coset(&entries(&best.word), start);
     }
 
-    if let Some(mut ball) =
-        ball::Ball::around(&basis, &word, cost, &budget).unwrap().filter(|_| least <= 5)
+    if let Some(mut by_syndromes) = syndromes::SyndromeSearch::around(&basis, &word, cost, &budget)
+        .unwrap()
+        .filter(|_| least <= 5)
     {
-        let (found, count) =
-            std::iter::repeat_with(|| ball.step(&budget).unwrap()).flatten().next().unwrap();
+        let (found, count) = std::iter::repeat_with(|| by_syndromes.step(&budget).unwrap())
+            .flatten()
+            .next()
+            .unwrap();
         assert_eq!((cost_of(&found, cost), count.unwrap_or(ties.into())), (least, ties.into()));
         case.assert_same_coset(&found, start);
     }
@@ -194,7 +197,7 @@ fn each_count_of_cosets_agrees_with_a_listing() {
             if modulus == 2
                 && (0..length).all(|at| case.generators.iter().any(|word| word[at] != 0))
             {
-                found.push(balance::deepest(&basis, &budget));
+                found.push(integer_program::deepest(&basis, &budget));
             }
             for deepest in found {
                 assert_eq!(

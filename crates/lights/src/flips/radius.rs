@@ -10,7 +10,7 @@ use multiversion::multiversion;
 const WIDEST: usize = 12;
 const TALLEST: usize = 40;
 
-struct Search<'a> {
+struct RowSearch<'a> {
     /// For each pattern, then each set of columns, the lights that the row keeps.
     kept: Vec<Vec<u8>>,
     most_kept: usize,
@@ -31,7 +31,7 @@ fn add(one: &[u8], other: &[u8], sum: &mut [u8]) -> usize {
     least.into()
 }
 
-impl Search<'_> {
+impl RowSearch<'_> {
     /// Adds `rows_left` rows, of patterns from `first` on. `sums` has room for each of them.
     fn extend(
         &mut self,
@@ -74,7 +74,7 @@ pub(crate) fn covering_radius(rows: usize, columns: usize, budget: &Budget) -> O
         height * kept[0].iter().map(|&lights| usize::from(lights)).sum::<usize>() / patterns;
     let (dark_row, mut sums) = (kept[0].clone(), vec![0; height * patterns]);
     let best = greedy(&kept, height);
-    let mut search = Search { kept, most_kept: width / 2, best, ceiling, budget, steps: 0 };
+    let mut search = RowSearch { kept, most_kept: width / 2, best, ceiling, budget, steps: 0 };
     let is_complete = search.extend(&dark_row, &mut sums, 0, height - 1).is_ok();
     Some((search.best as u64, if is_complete { search.best } else { ceiling } as u64))
 }

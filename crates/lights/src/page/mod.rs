@@ -1,9 +1,9 @@
 //! An answer about lights as a person reads it.
 
 mod analysis;
+mod explain;
 mod figures;
 mod play;
-mod proof;
 
 use std::fmt::Write;
 
@@ -65,7 +65,7 @@ pub fn page(answer: &Answer, style: &Style) -> Page {
         (Verb::Analyze, None, _) if answer.solvable_boards.is_some() => {
             analysis::describe(&mut sheet, answer)
         }
-        (_, Some(proof), _) => proof::describe(&mut sheet, answer.verb, proof),
+        (_, Some(proof), _) => explain::describe(&mut sheet, answer.verb, proof),
         (Verb::Apply, ..) if answer.verdict == Verdict::Solved => application(&mut sheet, answer),
         (Verb::Nearest, _, Some(presses)) => nearest(&mut sheet, answer, presses),
         (Verb::Generate, _, Some(_)) => level(&mut sheet, answer),

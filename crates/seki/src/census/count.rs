@@ -1,15 +1,16 @@
 //! Counting each class of matrices once.
 //!
-//! A matrix appears under one top for each choice of its last row. It is counted where the last row
-//! is of the highest class; between rows of that class, by a weight that no reordering changes; and
-//! where that ties too, by the lower canonical form. If some column orders leave the top as it is,
-//! only the lowest of the last rows that they exchange is counted. So nearly all rows need no test.
+//! A matrix appears under one prefix for each choice of its last row. It is counted where the last
+//! row is of the highest class; between rows of that class, by a weight that no reordering changes;
+//! and where that ties too, by the lower canonical form. If some column orders leave the prefix as
+//! it is, only the lowest of the last rows that they exchange is counted. So nearly all rows need
+//! no test.
 
 use std::collections::BTreeMap;
 
 use super::induction::refined;
+use super::prefixes::{MAX_COLUMNS, MAX_ROWS, Prefixes};
 use super::rows::Rows;
-use super::tops::{MAX_COLUMNS, MAX_ROWS, Tops};
 use crate::types::{self, Type};
 use crate::{Matrix, Range, Variant, structure};
 
@@ -19,7 +20,7 @@ pub(super) struct Tally {
     codes: Vec<[u64; 16]>,
     /// The matrices that a list or a conjecture needs.
     pub(super) kept: Vec<(Type, Matrix)>,
-    /// Room for the orders that leave a top as it is.
+    /// Room for the orders that leave a prefix as it is.
     symmetries: Vec<usize>,
 }
 
@@ -49,67 +50,67 @@ fn as_asked(code: u8, is_transposed: bool) -> Option<Type> {
 
 pub(super) struct Counter<'a> {
     rows: &'a Rows,
-    tops: &'a Tops,
+    prefixes: &'a Prefixes,
     /// A bit for each code whose matrices are kept.
     wanted: u16,
     wants_magic: bool,
 }
 
 impl<'a> Counter<'a> {
-    pub(super) fn new(range: &Range, listed: &[Type], tops: &'a Tops) -> Self {
+    pub(super) fn new(range: &Range, listed: &[Type], prefixes: &'a Prefixes) -> Self {
         let refutes_first = range.variant == Variant::Seki && range.rows != range.columns;
         let is_wanted = |refined: Type| {
             refined == types::COMPLETE
                 || (refutes_first && types::is_seki(refined))
                 || (!range.magic && listed.contains(&refined))
-                // A lone cell is a magic square with no top to complete.
-                || (range.magic && tops.shape.top_rows == 0)
+                // A lone cell is a magic square with no prefix to complete.
+                || (range.magic && prefixes.shape.prefix_rows == 0)
         };
-        let codes =
-            (0..16).filter(|&code| as_asked(code, tops.shape.is_transposed).is_some_and(is_wanted));
+        let codes = (0..16)
+            .filter(|&code| as_asked(code, prefixes.shape.is_transposed).is_some_and(is_wanted));
         Self {
-            rows: &tops.rows,
-            tops,
+            rows: &prefixes.rows,
+            prefixes,
             wanted: codes.map(|code| 1 << code).sum(),
             wants_magic: range.magic,
         }
     }
 
     pub(super) fn tally(&self) -> Tally {
-        let codes = vec![[0; 16]; usize::from(self.tops.shape.height) + 1];
+        let codes = vec![[0; 16]; usize::from(self.prefixes.shape.height) + 1];
         Tally { codes, kept: Vec::new(), symmetries: Vec::new() }
     }
 
-    /// Counts the matrices that belong to this top. The high half of each byte is a last row's code.
-    pub(super) fn count(&self, top: &[u16], codes: &[u8], tally: &mut Tally) {
+    /// Counts the matrices that belong to this prefix. The high half of each byte is a last row's code.
+    pub(super) fn count(&self, prefix: &[u16], codes: &[u8], tally: &mut Tally) {
         let rows = self.rows;
         let (mut own_key, mut symmetries) = (None, std::mem::take(&mut tally.symmetries));
         symmetries.clear();
-        // A canonical top's own order comes first.
-        self.tops.each_form(top, |order, key| {
+        // A canonical prefix's own order comes first.
+        self.prefixes.each_form(prefix, |order, key| {
             if *own_key.get_or_insert(key) == key && order != 0 {
                 symmetries.push(order);
             }
         });
         let mut sums = [0; MAX_COLUMNS];
-        for &row in top {
+        for &row in prefix {
             sums.iter_mut().zip(rows.entries(row)).for_each(|(sum, entry)| *sum += entry);
         }
-        let height = top.iter().map(|&row| rows.heights[usize::from(row)]).max().unwrap_or(0);
-        let magic = self.wants_magic.then(|| self.magic_row(top, &sums)).flatten();
+        let height = prefix.iter().map(|&row| rows.heights[usize::from(row)]).max().unwrap_or(0);
+        let magic = self.wants_magic.then(|| self.magic_row(prefix, &sums)).flatten();
         let magic = magic.map_or(usize::MAX, usize::from);
         let mut record = |row: usize| {
             let code = codes[row] >> 4;
             tally.codes[usize::from(height.max(rows.heights[row]))][usize::from(code)] += 1;
             if self.wanted >> code & 1 == 1 || row == magic {
-                self.keep(top, row as u16, code, &mut tally.kept);
+                self.keep(prefix, row as u16, code, &mut tally.kept);
             }
         };
         let is_lowest = |&row: &usize| {
             symmetries.iter().all(|&order| usize::from(rows.reordered(order)[row]) >= row)
         };
-        let ties = rows.classes[top.last().map_or(0, |&row| row.into())].clone();
-        let is_home = |&row: &usize| self.is_home(top, own_key, &sums, row as u16);
+        let ties = rows.classes[prefix.last().map_or(0, |&row| row.into())].clone();
+        let is_home = |&row: &usize| self.is_home(prefix, own_key, &sums, row as u16);
         ties.clone().filter(is_lowest).filter(is_home).for_each(&mut record);
         match symmetries.is_empty() {
             true => (ties.end..rows.count).for_each(record),
@@ -118,8 +119,14 @@ impl<'a> Counter<'a> {
         tally.symmetries = symmetries;
     }
 
-    /// Whether a matrix is counted here, when the top has rows of the last row's class.
-    fn is_home(&self, top: &[u16], key: Option<u64>, sums: &[u16; MAX_COLUMNS], last: u16) -> bool {
+    /// Whether a matrix is counted here, when the prefix has rows of the last row's class.
+    fn is_home(
+        &self,
+        prefix: &[u16],
+        key: Option<u64>,
+        sums: &[u16; MAX_COLUMNS],
+        last: u16,
+    ) -> bool {
         let rows = self.rows;
         let weight = |row: u16| -> u64 {
             let columns = rows.entries(row).iter().zip(rows.entries(last)).zip(sums);
@@ -129,41 +136,43 @@ impl<'a> Counter<'a> {
         };
         let (own, class) = (weight(last), &rows.classes[usize::from(last)]);
         let mut rivals =
-            top.iter().enumerate().rev().take_while(|&(_, &row)| class.contains(&row.into()));
+            prefix.iter().enumerate().rev().take_while(|&(_, &row)| class.contains(&row.into()));
         rivals.all(|(index, &rival)| match weight(rival) {
             theirs if theirs != own || rival == last => theirs <= own,
             _ => {
                 let mut other = [0; MAX_ROWS];
-                other[..top.len()].copy_from_slice(top);
+                other[..prefix.len()].copy_from_slice(prefix);
                 other[index] = last;
-                self.wins_tie(key.unwrap_or(0), last, &other[..top.len()], rival)
+                self.wins_tie(key.unwrap_or(0), last, &other[..prefix.len()], rival)
             }
         })
     }
 
-    /// Whether a canonical top and last row come no later than another way to split the same matrix.
-    fn wins_tie(&self, key: u64, last: u16, other_top: &[u16], other_last: u16) -> bool {
+    /// Whether a canonical prefix and last row come no later than another way to split the same matrix.
+    fn wins_tie(&self, key: u64, last: u16, other_prefix: &[u16], other_last: u16) -> bool {
         let mut is_first = true;
-        self.tops.each_form(other_top, |order, other_key| {
+        self.prefixes.each_form(other_prefix, |order, other_key| {
             is_first &=
                 (key, last) <= (other_key, self.rows.reordered(order)[usize::from(other_last)]);
         });
         is_first
     }
 
-    /// The last row that makes a magic square of this top.
-    fn magic_row(&self, top: &[u16], sums: &[u16; MAX_COLUMNS]) -> Option<u16> {
+    /// The last row that makes a magic square of this prefix.
+    fn magic_row(&self, prefix: &[u16], sums: &[u16; MAX_COLUMNS]) -> Option<u16> {
         let row_sum = |&row: &u16| self.rows.sums[usize::from(row)];
-        let sum =
-            top.first().map(row_sum).filter(|&sum| top.iter().all(|row| row_sum(row) == sum))?;
+        let sum = prefix
+            .first()
+            .map(row_sum)
+            .filter(|&sum| prefix.iter().all(|row| row_sum(row) == sum))?;
         self.rows.number(sums[..self.rows.columns].iter().map(|&column| sum.wrapping_sub(column)))
     }
 
     #[cold]
-    fn keep(&self, top: &[u16], last: u16, code: u8, kept: &mut Vec<(Type, Matrix)>) {
-        let is_transposed = self.tops.shape.is_transposed;
+    fn keep(&self, prefix: &[u16], last: u16, code: u8, kept: &mut Vec<(Type, Matrix)>) {
+        let is_transposed = self.prefixes.shape.is_transposed;
         let matrix =
-            top.iter().chain([&last]).map(|&row| self.rows.entries(row).to_vec()).collect();
+            prefix.iter().chain([&last]).map(|&row| self.rows.entries(row).to_vec()).collect();
         let matrix = if is_transposed { structure::transposed(&matrix) } else { matrix };
         kept.extend(as_asked(code, is_transposed).map(|refined| (refined, matrix)));
     }

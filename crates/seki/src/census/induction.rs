@@ -4,18 +4,18 @@
 //! not lose for C, each if that player is the one who makes it. The OR over a position's moves is the
 //! position's code. That gives both its type and the code of a move into it.
 //!
-//! Moves in the top are ORs of whole arrays from the level below. Moves in the last row depend on
-//! each other, so for those a batch of tops is transposed, and each gets one lane of a vector.
+//! Moves in the prefix are ORs of whole arrays from the level below. Moves in the last row depend on
+//! each other, so for those a batch of prefixes is transposed, and each gets one lane of a vector.
 
 use multiversion::multiversion;
 use rustc_hash::FxHashMap;
 
+use super::prefixes::Prefixes;
 use super::rows::Rows;
-use super::tops::Tops;
 use crate::types::Type;
 use crate::{Letter, Player, Value, Variant};
 
-/// The tops in a batch.
+/// The prefixes in a batch.
 pub(super) const LANES: usize = 32;
 
 const R_WINS: u8 = 1;
@@ -68,13 +68,13 @@ fn move_into(code: Word) -> Word {
         | !code << 3 & splat(C_HOLDS)
 }
 
-/// The bytes that a top takes in a level. Whole vectors leave the loops no slow ends.
+/// The bytes that a prefix takes in a level. Whole vectors leave the loops no slow ends.
 pub(super) fn stride(rows: usize) -> usize {
     let bytes = rows.div_ceil(2);
     bytes.next_multiple_of(if bytes < 100 { 16 } else { 32 })
 }
 
-/// A solved level: for each top, the code of a move into it with each last row. Two codes share a
+/// A solved level: for each prefix, the code of a move into it with each last row. Two codes share a
 /// byte, the first half of the rows in the low bits.
 pub(super) struct Level {
     places: FxHashMap<u64, u32>,
@@ -101,7 +101,7 @@ impl Level {
         (self.results.len() + 20 * self.places.capacity()) as u64
     }
 
-    /// What a player gets by moving into a top of this level with a last row, one of `rows`.
+    /// What a player gets by moving into a prefix of this level with a last row, one of `rows`.
     pub(super) fn value(&self, key: u64, row: usize, rows: usize, mover: Player) -> Value {
         let stride = stride(rows);
         let byte = self.results[self.places[&key] as usize * stride + row % stride];
@@ -114,20 +114,20 @@ impl Level {
     }
 }
 
-pub(super) struct Solver<'a> {
+pub(super) struct Induction<'a> {
     rows: &'a Rows,
-    tops: &'a Tops,
+    prefixes: &'a Prefixes,
     /// The code of a move that kills a row and a column at once.
     both_dead: u8,
 }
 
-impl<'a> Solver<'a> {
-    pub(super) fn new(variant: Variant, tops: &'a Tops) -> Self {
+impl<'a> Induction<'a> {
+    pub(super) fn new(variant: Variant, prefixes: &'a Prefixes) -> Self {
         let wins = if variant == Variant::Seki { R_WINS | C_WINS } else { 0 };
-        Self { rows: &tops.rows, tops, both_dead: wins | R_HOLDS | C_HOLDS }
+        Self { rows: &prefixes.rows, prefixes, both_dead: wins | R_HOLDS | C_HOLDS }
     }
 
-    /// Solves tops of one level into `results`. Each that has no zero row goes to `visit`, with a
+    /// Solves prefixes of one level into `results`. Each that has no zero row goes to `visit`, with a
     /// byte for each last row whose high half is that position's code.
     pub(super) fn solve(
         &self,
@@ -136,17 +136,17 @@ impl<'a> Solver<'a> {
         results: &mut [u8],
         mut visit: impl FnMut(&[u16], &[u8]),
     ) {
-        let (stride, length) = (stride(self.rows.count), self.tops.shape.top_rows);
+        let (stride, length) = (stride(self.rows.count), self.prefixes.shape.prefix_rows);
         let (mut codes, mut spare) = (vec![0; LANES * 2 * stride], vec![0; LANES * 2 * stride]);
         let (mut children, mut merged) = (vec![Vec::new(); LANES], [0; 1 << 16]);
         for (keys, results) in keys.chunks(LANES).zip(results.chunks_mut(LANES * stride)) {
             let (mut zeros, mut has_zero_row) = ([0; LANES], [false; LANES]);
             for (lane, &key) in keys.iter().enumerate() {
-                let top = &mut self.tops.unpack(key, length)[..length];
-                let each = top.iter().map(|&row| self.rows.zeros[usize::from(row)]);
+                let prefix = &mut self.prefixes.unpack(key, length)[..length];
+                let each = prefix.iter().map(|&row| self.rows.zeros[usize::from(row)]);
                 zeros[lane] = each.fold(u8::MAX, |all, zeros| all & zeros);
-                has_zero_row[lane] = top.first() == Some(&0);
-                self.list_children(top, &mut children[lane]);
+                has_zero_row[lane] = prefix.first() == Some(&0);
+                self.list_children(prefix, &mut children[lane]);
             }
             // Looking up a whole batch at once lets the cache misses overlap.
             for (_, key) in children[..keys.len()].iter_mut().flatten() {
@@ -156,38 +156,38 @@ impl<'a> Solver<'a> {
                 children[..keys.len()].iter_mut().zip(codes.chunks_mut(2 * stride))
             {
                 children.sort_unstable();
-                top_moves(self.rows, children, &below.results, codes, &mut spare, &mut merged);
+                prefix_moves(self.rows, children, &below.results, codes, &mut spare, &mut merged);
             }
             last_row_moves(self, &zeros, &has_zero_row, &mut codes, &mut spare, results);
             for (lane, &key) in keys.iter().enumerate().filter(|&(lane, _)| !has_zero_row[lane]) {
-                visit(&self.tops.unpack(key, length)[..length], &codes[lane * 2 * stride..]);
+                visit(&self.prefixes.unpack(key, length)[..length], &codes[lane * 2 * stride..]);
             }
         }
     }
 
-    /// The tops one move on, each as the column order that makes it canonical, and its key.
-    fn list_children(&self, top: &mut [u16], children: &mut Vec<(usize, u64)>) {
+    /// The prefixes one move on, each as the column order that makes it canonical, and its key.
+    fn list_children(&self, prefix: &mut [u16], children: &mut Vec<(usize, u64)>) {
         children.clear();
-        if top.first() == Some(&0) {
+        if prefix.first() == Some(&0) {
             return;
         }
-        for index in 0..top.len() {
-            let row = top[index];
+        for index in 0..prefix.len() {
+            let row = prefix[index];
             let lowered = self.rows.lowered(row.into()).iter();
             for &lower in lowered.filter(|&&lower| usize::from(lower) < self.rows.count) {
-                top[index] = lower;
-                let (key, order) = self.tops.canonical(top);
+                prefix[index] = lower;
+                let (key, order) = self.prefixes.canonical(prefix);
                 children.push((order, key));
             }
-            top[index] = row;
+            prefix[index] = row;
         }
     }
 }
 
-/// Sets `codes` to the OR over the moves in one top. Children are sorted by column order and hold
+/// Sets `codes` to the OR over the moves in one prefix. Children are sorted by column order and hold
 /// their places in `below`; those of one order are merged before it is applied.
 #[multiversion(targets = "simd")]
-fn top_moves(
+fn prefix_moves(
     rows: &Rows,
     children: &[(usize, u64)],
     below: &[u8],
@@ -236,7 +236,7 @@ fn gather(codes: &mut [u8], source: &[u8; 1 << 16], places: &[u16]) {
 /// of a move into it in its low half; the latter is packed into `results`.
 #[multiversion(targets = "simd")]
 fn last_row_moves(
-    solver: &Solver,
+    solver: &Induction,
     zeros: &[u8; LANES],
     has_zero_row: &[bool; LANES],
     codes: &mut Vec<u8>,

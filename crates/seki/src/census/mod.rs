@@ -1,19 +1,19 @@
 //! The type of every matrix of a size, by backward induction.
 //!
-//! A matrix is a *top*, which is all its rows but the last, and a last row. Tops are kept in
+//! A matrix is a *prefix*, which is all its rows but the last, and a last row. Prefixes are kept in
 //! canonical form, and each owns one result for every possible last row. A move either changes the
-//! last row or leads to a top whose total is one less. So tops are solved level by level in order of
-//! their totals, with two levels in memory, and no theorem about the game is used.
+//! last row or leads to a prefix whose total is one less. So prefixes are solved level by level in
+//! order of their totals, with two levels in memory, and no theorem about the game is used.
 
 mod burnside;
 mod conjectures;
 mod count;
 mod induction;
+mod prefixes;
 mod rows;
 mod tablebase;
 #[cfg(test)]
 mod tests;
-mod tops;
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -23,15 +23,15 @@ use gridproof_core::Verdict;
 use rayon::prelude::*;
 
 use self::count::{Counter, Tally};
-use self::induction::{LANES, Level, Solver};
-use self::tops::Tops;
+use self::induction::{Induction, LANES, Level};
+use self::prefixes::Prefixes;
 use super::structure::{self, height};
 use super::types::{self, Type};
 use super::{Answer, Findings, Letter, Proof, Puzzle, Range, Subject};
 
 pub(super) use self::tablebase::{Lookup, Tablebase};
 
-/// The tops that one thread takes at a time.
+/// The prefixes that one thread takes at a time.
 const CHUNK: usize = 16 * LANES;
 /// A census with fewer results than this stays on one thread.
 const SMALL: f64 = 5e6;
@@ -40,7 +40,7 @@ const TOO_LARGE: &str = "a census of this size is past what can be laid out in m
 /// The size as it is worked: transposed if need be, so that there are few orders of the columns.
 #[derive(Clone, Copy)]
 struct Shape {
-    top_rows: usize,
+    prefix_rows: usize,
     columns: usize,
     height: u16,
     is_transposed: bool,
@@ -49,7 +49,12 @@ struct Shape {
 impl Shape {
     fn of(range: &Range) -> Self {
         let (rows, columns) = (range.rows.max(range.columns), range.rows.min(range.columns));
-        Self { top_rows: rows - 1, columns, height: range.height, is_transposed: rows > range.rows }
+        Self {
+            prefix_rows: rows - 1,
+            columns,
+            height: range.height,
+            is_transposed: rows > range.rows,
+        }
     }
 
     fn possible_rows(&self) -> f64 {
@@ -107,20 +112,21 @@ struct Plan {
 
 /// Works out the memory before any is taken, or says why the census cannot be done.
 fn plan(shape: Shape, budget: &Budget) -> Result<Plan, String> {
-    if !Tops::can_pack(shape) {
+    if !Prefixes::can_pack(shape) {
         return Err(TOO_LARGE.to_owned());
     }
     let (levels, rows) =
-        (burnside::by_total(shape.top_rows, shape.columns, shape.height), shape.possible_rows());
-    let (tops, widest) = (levels.iter().sum::<f64>(), levels.iter().copied().fold(0.0, f64::max));
+        (burnside::by_total(shape.prefix_rows, shape.columns, shape.height), shape.possible_rows());
+    let (prefixes, widest) =
+        (levels.iter().sum::<f64>(), levels.iter().copied().fold(0.0, f64::max));
     let bytes = widest * (2 * induction::stride(rows as usize) + 48) as f64
-        + 24.0 * tops
+        + 24.0 * prefixes
         + shape.table_bytes();
     if budget.fits(bytes as u64).is_err() || widest > f64::from(u32::MAX) {
         let (needed, limit) = (amount(bytes), amount(budget.memory() as f64));
         return Err(format!("it needs about {needed} of memory, and the limit is {limit}"));
     }
-    Ok(Plan { bytes: bytes as u64, is_parallel: tops * rows > SMALL })
+    Ok(Plan { bytes: bytes as u64, is_parallel: prefixes * rows > SMALL })
 }
 
 fn amount(bytes: f64) -> String {
@@ -132,12 +138,12 @@ fn amount(bytes: f64) -> String {
 
 fn run(range: &Range, listed: &[Type], plan: &Plan, budget: &Budget) -> Result<Tally, Stop> {
     let shape = Shape::of(range);
-    let tops = Tops::new(shape);
-    let levels = tops.by_total(plan.is_parallel, |_| true, budget)?;
-    let solver = Solver::new(range.variant, &tops);
-    let counter = Counter::new(range, listed, &tops);
+    let prefixes = Prefixes::new(shape);
+    let levels = prefixes.by_total(plan.is_parallel, |_| true, budget)?;
+    let solver = Induction::new(range.variant, &prefixes);
+    let counter = Counter::new(range, listed, &prefixes);
 
-    let stride = induction::stride(tops.rows.count);
+    let stride = induction::stride(prefixes.rows.count);
     let widest = levels.iter().map(Vec::len).max().unwrap_or(0);
     let (mut below, mut results) = (Level::new(widest * stride), vec![0; widest * stride]);
     let (done, total) = (AtomicU64::new(0), levels.iter().map(|keys| keys.len() as u64).sum());
@@ -147,7 +153,7 @@ fn run(range: &Range, listed: &[Type], plan: &Plan, budget: &Budget) -> Result<T
             budget.check()?;
             let mut tally = counter.tally();
             solver.solve(keys, &below, results, |key, codes| counter.count(key, codes, &mut tally));
-            let bytes = tally.kept.len() as u64 * (128 + 80 * (shape.top_rows as u64 + 1));
+            let bytes = tally.kept.len() as u64 * (128 + 80 * (shape.prefix_rows as u64 + 1));
             budget.fits(plan.bytes + bytes + listed_bytes.fetch_add(bytes, Ordering::Relaxed))?;
             let done = done.fetch_add(keys.len() as u64, Ordering::Relaxed);
             budget.report("taking the census", done, Some(total));

@@ -8,19 +8,19 @@ use std::sync::Arc;
 use gridproof_base::{Budget, Stop};
 use rayon::prelude::*;
 
-use super::induction::{self, Level, Solver};
+use super::induction::{self, Induction, Level};
+use super::prefixes::{MAX_COLUMNS, MAX_ROWS, Prefixes};
 use super::rows::Rows;
-use super::tops::{MAX_COLUMNS, MAX_ROWS, Tops};
 use super::{CHUNK, Shape, burnside};
 use crate::search::Oracle;
 use crate::{Matrix, Move, Player, Puzzle, Range, Value, structure};
 
 pub(crate) struct Tablebase {
     puzzle: Puzzle,
-    tops: Tops,
-    /// The row of the worked matrix that is not in the top.
+    prefixes: Prefixes,
+    /// The row of the worked matrix that is not in the prefix.
     last: usize,
-    /// By the top's total.
+    /// By the prefix's total.
     levels: Vec<Level>,
 }
 
@@ -30,19 +30,21 @@ fn shape(puzzle: &Puzzle) -> Option<Shape> {
     (range.rows, range.columns) = (puzzle.lines(Player::R), puzzle.lines(Player::C));
     range.height = structure::height(&puzzle.matrix);
     let has_eyes = puzzle.row_eyes.iter().chain(&puzzle.column_eyes).any(|&eyes| eyes > 0);
-    Some(Shape::of(&range)).filter(|&shape| !has_eyes && Tops::can_pack(shape))
+    Some(Shape::of(&range)).filter(|&shape| !has_eyes && Prefixes::can_pack(shape))
 }
 
 impl Tablebase {
     /// Roughly the nanoseconds of work in a puzzle's tablebase, if it can have one in this memory.
     pub(crate) fn cost(puzzle: &Puzzle, budget: &Budget) -> Option<f64> {
         let shape = shape(puzzle)?;
-        let tops: f64 =
-            burnside::by_total(shape.top_rows, shape.columns, shape.height).iter().sum();
+        let prefixes: f64 =
+            burnside::by_total(shape.prefix_rows, shape.columns, shape.height).iter().sum();
         let each = induction::stride(shape.possible_rows() as usize) + 48;
-        budget.fits((tops * each as f64 + shape.table_bytes()) as u64).ok()?;
-        let moves = (shape.top_rows * shape.columns) as f64;
-        Some(tops * (2.0 * shape.possible_rows() + moves * (20.0 + shape.column_orders() / 2.0)))
+        budget.fits((prefixes * each as f64 + shape.table_bytes()) as u64).ok()?;
+        let moves = (shape.prefix_rows * shape.columns) as f64;
+        Some(
+            prefixes * (2.0 * shape.possible_rows() + moves * (20.0 + shape.column_orders() / 2.0)),
+        )
     }
 
     /// Solves every matrix below a puzzle that has a [`cost`](Self::cost).
@@ -56,13 +58,16 @@ impl Tablebase {
         let sums = structure::sums(&matrix);
         let last = (0..sums.len()).max_by_key(|&row| sums[row]).unwrap_or(0);
         matrix.remove(last);
-        let tops = Tops::new(shape);
-        let start = Profile::of(&tops.rows, &numbered(&tops.rows, &matrix));
-        let keys =
-            tops.by_total(true, |top| Profile::of(&tops.rows, top).is_within(&start), budget)?;
+        let prefixes = Prefixes::new(shape);
+        let start = Profile::of(&prefixes.rows, &numbered(&prefixes.rows, &matrix));
+        let keys = prefixes.by_total(
+            true,
+            |prefix| Profile::of(&prefixes.rows, prefix).is_within(&start),
+            budget,
+        )?;
 
         let (solver, stride) =
-            (Solver::new(puzzle.variant, &tops), induction::stride(tops.rows.count));
+            (Induction::new(puzzle.variant, &prefixes), induction::stride(prefixes.rows.count));
         let (mut levels, none) = (Vec::<Level>::new(), Level::new(0));
         let (mut done, total) = (0, keys.iter().map(|keys| keys.len() as u64).sum());
         for keys in &keys {
@@ -78,22 +83,22 @@ impl Tablebase {
             levels.push(level);
             done += keys.len() as u64;
         }
-        Ok(Self { puzzle: puzzle.clone(), tops, last, levels })
+        Ok(Self { puzzle: puzzle.clone(), prefixes, last, levels })
     }
 
     /// What a player gets by an active move into this position.
     fn value(&self, position: &[u16], mover: Player) -> Value {
-        let (rows, shape) = (&self.tops.rows, self.tops.shape);
+        let (rows, shape) = (&self.prefixes.rows, self.prefixes.shape);
         let cells =
             position.chunks(self.puzzle.lines(Player::C)).take(self.puzzle.lines(Player::R));
         let matrix: Matrix = cells.map(Vec::from).collect();
-        let (mut top, mover) = match shape.is_transposed {
+        let (mut prefix, mover) = match shape.is_transposed {
             true => (numbered(rows, &structure::transposed(&matrix)), mover.other()),
             false => (numbered(rows, &matrix), mover),
         };
-        let last = top.remove(self.last);
-        let (key, order) = self.tops.canonical(&top);
-        let level = &self.levels[self.tops.total(&top)];
+        let last = prefix.remove(self.last);
+        let (key, order) = self.prefixes.canonical(&prefix);
+        let level = &self.levels[self.prefixes.total(&prefix)];
         level.value(key, rows.reordered(order)[usize::from(last)].into(), rows.count, mover)
     }
 }
@@ -102,7 +107,7 @@ fn numbered(rows: &Rows, matrix: &Matrix) -> Vec<u16> {
     matrix.iter().filter_map(|row| rows.number(row.iter().copied())).collect()
 }
 
-/// A top's line sums, each kind in rising order. Moves only lower them, so a top that passes the
+/// A prefix's line sums, each kind in rising order. Moves only lower them, so a prefix that passes the
 /// start's in any place cannot arise.
 struct Profile {
     rows: [u16; MAX_ROWS],
@@ -110,9 +115,9 @@ struct Profile {
 }
 
 impl Profile {
-    fn of(rows: &Rows, top: &[u16]) -> Self {
+    fn of(rows: &Rows, prefix: &[u16]) -> Self {
         let mut profile = Self { rows: [0; MAX_ROWS], columns: [0; MAX_COLUMNS] };
-        for (sum, &row) in profile.rows.iter_mut().zip(top) {
+        for (sum, &row) in profile.rows.iter_mut().zip(prefix) {
             *sum = rows.sums[usize::from(row)];
             profile
                 .columns
@@ -120,7 +125,7 @@ impl Profile {
                 .zip(rows.entries(row))
                 .for_each(|(sum, entry)| *sum += entry);
         }
-        profile.rows[..top.len()].sort_unstable();
+        profile.rows[..prefix.len()].sort_unstable();
         profile.columns[..rows.columns].sort_unstable();
         profile
     }

@@ -5,28 +5,28 @@
 
 use gridproof_base::{Budget, Stop};
 
+use super::bitboard::Bitboard;
 use super::bits::Bits;
-use super::game::Game;
-use super::guide::{Guide, Taste};
+use super::guide::{Guide, Heuristic};
 use super::layer::{self, Layer};
-use super::sieve::Sieve;
+use super::pruning::Pruner;
 
 /// One end of the search. The goal's end holds complements, so both play forwards.
 pub(super) struct Side<const WORDS: usize> {
     pub(super) layers: Vec<Layer<WORDS>>,
-    pub(super) sieve: Sieve,
+    pub(super) pruner: Pruner,
     /// The positions that this side plays towards.
     targets: Vec<Bits<WORDS>>,
 }
 
 impl<const WORDS: usize> Side<WORDS> {
     pub(super) fn new(
-        game: &Game<WORDS>,
+        game: &Bitboard<WORDS>,
         sources: &[Bits<WORDS>],
         targets: &[Bits<WORDS>],
     ) -> Self {
         let layers = vec![layer::of(game, sources)];
-        Self { layers, sieve: Sieve::default(), targets: targets.to_vec() }
+        Self { layers, pruner: Pruner::default(), targets: targets.to_vec() }
     }
 
     pub(super) fn last(&self) -> &Layer<WORDS> {
@@ -35,14 +35,14 @@ impl<const WORDS: usize> Side<WORDS> {
 
     pub(super) fn grow(
         &mut self,
-        game: &Game<WORDS>,
+        game: &Bitboard<WORDS>,
         learns: bool,
         budget: &Budget,
     ) -> Result<(), Stop> {
         let room = layer::beside(budget, layer::bytes(&self.layers));
-        let mut next = layer::next(game, self.last(), Some(&self.sieve), &room)?;
+        let mut next = layer::next(game, self.last(), Some(&self.pruner), &room)?;
         if let ([target], true) = (&self.targets[..], learns) {
-            self.sieve.learn(game.board, &mut next, *target, budget)?;
+            self.pruner.learn(game.board, &mut next, *target, budget)?;
         }
         self.layers.push(next);
         Ok(())
@@ -63,7 +63,7 @@ pub(super) type Routes<const WORDS: usize> = Vec<Layer<WORDS>>;
 
 impl<const WORDS: usize> Meet<WORDS> {
     /// The goals all have the same number of pegs.
-    pub(super) fn new(game: &Game<WORDS>, start: Bits<WORDS>, goals: &[Bits<WORDS>]) -> Self {
+    pub(super) fn new(game: &Bitboard<WORDS>, start: Bits<WORDS>, goals: &[Bits<WORDS>]) -> Self {
         let ends: Vec<_> = goals.iter().map(|&goal| game.complement(goal)).collect();
         let sides =
             [Side::new(game, &[start], goals), Side::new(game, &ends, &[game.complement(start)])];
@@ -82,7 +82,7 @@ impl<const WORDS: usize> Meet<WORDS> {
 
     fn grow(
         &mut self,
-        game: &Game<WORDS>,
+        game: &Bitboard<WORDS>,
         side: usize,
         learns: bool,
         budget: &Budget,
@@ -96,7 +96,7 @@ impl<const WORDS: usize> Meet<WORDS> {
     /// Goes on exhaustively while a side's last layer is at most so wide. Tells whether it is over.
     pub(super) fn exhaust(
         &mut self,
-        game: &Game<WORDS>,
+        game: &Bitboard<WORDS>,
         width: usize,
         budget: &Budget,
     ) -> Result<bool, Stop> {
@@ -110,16 +110,16 @@ impl<const WORDS: usize> Meet<WORDS> {
     /// side grows first, as far as it can without dropping any, to give the beam a wide target.
     pub(super) fn beam(
         &mut self,
-        game: &Game<WORDS>,
+        game: &Bitboard<WORDS>,
         side: usize,
         width: usize,
-        taste: Taste,
+        heuristic: Heuristic,
         budget: &Budget,
     ) -> Result<(), Stop> {
         while !self.is_over() && self.sides[self.smaller_side()].last().len() <= width {
             self.grow(game, self.smaller_side(), false, budget)?;
         }
-        let mut guide = Guide::new(game.board, &self.sides[side].targets, taste);
+        let mut guide = Guide::new(game.board, &self.sides[side].targets, heuristic);
         while !self.is_over() {
             if let Some(layer) =
                 self.sides[side].layers.last_mut().filter(|layer| layer.len() > width)
@@ -135,7 +135,7 @@ impl<const WORDS: usize> Meet<WORDS> {
     /// The solutions of a search that is over, if it found any.
     pub(super) fn routes(
         &self,
-        game: &Game<WORDS>,
+        game: &Bitboard<WORDS>,
         budget: &Budget,
     ) -> Result<Option<Routes<WORDS>>, Stop> {
         let [ahead, behind] = &self.sides;
@@ -154,7 +154,7 @@ impl<const WORDS: usize> Meet<WORDS> {
 
 /// Of each layer, the positions from which some given ones of the last layer are reached.
 pub(super) fn leading_to<const WORDS: usize>(
-    game: &Game<WORDS>,
+    game: &Bitboard<WORDS>,
     layers: &[Layer<WORDS>],
     ends: Layer<WORDS>,
     budget: &Budget,

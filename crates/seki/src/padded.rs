@@ -10,14 +10,14 @@ const ABSENT: i16 = i16::MAX;
 
 /// An active move, for the player who makes it: one of their lines, and where in it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stroke {
+pub(super) struct ActiveMove {
     line: u8,
     /// The opponent's line through the cell, or `None` for an eye.
     across: Option<u8>,
 }
 
 /// Every array is indexed first by the player.
-pub(super) struct Board<const N: usize> {
+pub(super) struct PaddedMatrix<const N: usize> {
     lines: [usize; 2],
     entries: [[[i16; N]; N]; 2],
     eyes: [[i16; N]; 2],
@@ -28,7 +28,7 @@ pub(super) struct Board<const N: usize> {
     widths: [u32; 2],
 }
 
-impl<const N: usize> Board<N> {
+impl<const N: usize> PaddedMatrix<N> {
     pub(super) fn new(puzzle: &Puzzle) -> Self {
         let width = |largest: Option<&u16>| largest.map_or(0, |n| u16::BITS - n.leading_zeros());
         let eyes = puzzle.row_eyes.iter().chain(&puzzle.column_eyes);
@@ -75,32 +75,32 @@ impl<const N: usize> Board<N> {
         order
     }
 
-    /// The stroke where two lines cross, or in the eye of a line with no entries left, if any.
+    /// The step where two lines cross, or in the eye of a line with no entries left, if any.
     #[inline(always)]
-    pub(super) fn stroke(&self, side: usize, line: u8, across: u8) -> Option<Stroke> {
+    pub(super) fn step(&self, side: usize, line: u8, across: u8) -> Option<ActiveMove> {
         let (own, other) = (usize::from(line) % N, usize::from(across) % N);
         if self.entries[side][own][other] > 0 {
-            return Some(Stroke { line, across: Some(across) });
+            return Some(ActiveMove { line, across: Some(across) });
         }
         let only_eyes = self.lives[side][own] == self.eyes[side][own];
-        (only_eyes && across == 0).then_some(Stroke { line, across: None })
+        (only_eyes && across == 0).then_some(ActiveMove { line, across: None })
     }
 
-    pub(super) fn as_move(&self, side: usize, stroke: Stroke) -> Move {
-        let line = usize::from(stroke.line);
-        match stroke.across.map(usize::from) {
+    pub(super) fn as_move(&self, side: usize, step: ActiveMove) -> Move {
+        let line = usize::from(step.line);
+        match step.across.map(usize::from) {
             Some(across) if side == 0 => Move::Cell(line * self.lines[1] + across),
             Some(across) => Move::Cell(across * self.lines[1] + line),
             None => Move::Eye(line),
         }
     }
 
-    /// Plays a stroke with a `change` of -1, or takes it back with 1.
+    /// Plays a step with a `change` of -1, or takes it back with 1.
     #[inline(always)]
-    pub(super) fn change(&mut self, side: usize, stroke: Stroke, change: i16) {
-        let line = usize::from(stroke.line) % N;
+    pub(super) fn change(&mut self, side: usize, step: ActiveMove, change: i16) {
+        let line = usize::from(step.line) % N;
         self.lives[side][line] += change;
-        match stroke.across.map(|across| usize::from(across) % N) {
+        match step.across.map(|across| usize::from(across) % N) {
             Some(across) => {
                 self.entries[side][line][across] += change;
                 self.entries[1 - side][across][line] += change;
@@ -110,11 +110,11 @@ impl<const N: usize> Board<N> {
         }
     }
 
-    /// What the player gets by this stroke, if it ends the game.
+    /// What the player gets by this step, if it ends the game.
     #[inline(always)]
-    pub(super) fn result(&self, side: usize, stroke: Stroke) -> Option<Value> {
-        let across = stroke.across.map_or(ABSENT, |at| self.lives[1 - side][usize::from(at) % N]);
-        match (self.lives[side][usize::from(stroke.line) % N], across) {
+    pub(super) fn result(&self, side: usize, step: ActiveMove) -> Option<Value> {
+        let across = step.across.map_or(ABSENT, |at| self.lives[1 - side][usize::from(at) % N]);
+        match (self.lives[side][usize::from(step.line) % N], across) {
             (1, 1) if self.variant == Variant::SekiI => Some(Value::Draw),
             (1, _) => Some(Value::Win),
             (_, 1) => Some(Value::Loss),

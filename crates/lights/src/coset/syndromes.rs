@@ -77,7 +77,7 @@ struct Reached {
 /// A cheapest word, and how many there are if that is known.
 type Meeting = (Vec<u16>, Option<u128>);
 
-pub(super) struct Ball {
+pub(super) struct SyndromeSearch {
     packing: Packing,
     length: usize,
     cost: Cost,
@@ -91,7 +91,7 @@ pub(super) struct Ball {
 
 const MOST_STEPS: usize = 1 << 24;
 
-impl Ball {
+impl SyndromeSearch {
     pub(super) fn suits<W>(basis: &Basis<W>) -> bool {
         Packing::new(basis.modulus, basis.length - basis.free).is_some()
     }
@@ -260,9 +260,9 @@ pub(crate) fn lightest_by_checks(
     let lit = |word: &[u16]| word.iter().filter(|&&entry| entry != 0).count() as u64;
     word = if lit(start) < lit(&word) { start.to_vec() } else { word };
     let (mut lower_bound, mut count) = (lit(&word).min(1), None);
-    if let Some(mut ball) = Ball::new(checks, start, modulus, Cost::Lights) {
-        while let Ok(meeting) = ball.step(budget) {
-            lower_bound = lower_bound.max(ball.bound());
+    if let Some(mut by_syndromes) = SyndromeSearch::new(checks, start, modulus, Cost::Lights) {
+        while let Ok(meeting) = by_syndromes.step(budget) {
+            lower_bound = lower_bound.max(by_syndromes.bound());
             if let Some(meeting) = meeting {
                 (word, count) = meeting;
                 break;

@@ -23,7 +23,7 @@ type Lanes = [i16; LANES];
 type Bound = (Vec<i64>, i64);
 
 #[derive(Default)]
-pub(super) struct Sieve {
+pub(super) struct Pruner {
     /// Every pagoda that was ever in use.
     pub(super) learnt: Vec<Bound>,
     in_use: Vec<usize>,
@@ -38,7 +38,7 @@ fn refutes<const WORDS: usize>((weights, need): &Bound, pegs: Bits<WORDS>) -> bo
     pegs.holes().map(|hole| weights[hole]).sum::<i64>() < *need
 }
 
-impl Sieve {
+impl Pruner {
     pub(super) fn is_empty(&self) -> bool {
         self.in_use.is_empty()
     }

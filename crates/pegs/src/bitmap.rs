@@ -14,8 +14,8 @@ use gridproof_base::{Budget, Stop};
 use multiversion::multiversion;
 use rayon::prelude::*;
 
+use super::bitboard::Bitboard;
 use super::bits::Bits;
-use super::game::Game;
 use super::layer::Layer;
 
 /// The images of a position fill one vector register.
@@ -29,8 +29,8 @@ const PIECE: usize = 1 << 13;
 /// So many positions are expanded before their successors are looked up.
 const BATCH: usize = 32;
 
-pub(super) struct Marks<'a, const WORDS: usize> {
-    game: &'a Game<'a, WORDS>,
+pub(super) struct LayerBitmap<'a, const WORDS: usize> {
+    game: &'a Bitboard<'a, WORDS>,
     /// The holes that make up an index.
     kept: Vec<usize>,
     /// For each byte of a position and each of its values, the indices of the images of those pegs.
@@ -42,9 +42,9 @@ pub(super) struct Marks<'a, const WORDS: usize> {
     table: Vec<AtomicU64>,
 }
 
-impl<'a, const WORDS: usize> Marks<'a, WORDS> {
+impl<'a, const WORDS: usize> LayerBitmap<'a, WORDS> {
     /// `None` if an index or its images do not fit. No jump changes the parity under a colouring.
-    pub(super) fn new(game: &'a Game<'a, WORDS>, colourings: &[Bits<WORDS>]) -> Option<Self> {
+    pub(super) fn new(game: &'a Bitboard<'a, WORDS>, colourings: &[Bits<WORDS>]) -> Option<Self> {
         let holes = game.board.holes();
         let fixed = reduced(colourings.iter().copied().chain([Bits::of(0..holes)]));
         let kept: Vec<usize> =
@@ -160,22 +160,22 @@ fn count(words: &[AtomicU64]) -> usize {
 }
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
-fn mark<const WORDS: usize>(marks: &Marks<WORDS>, positions: &[Bits<WORDS>]) {
-    let (table, mut children) = (&marks.table[..], vec![0; BATCH * marks.of_lines.len()]);
+fn mark<const WORDS: usize>(bitmap: &LayerBitmap<WORDS>, positions: &[Bits<WORDS>]) {
+    let (table, mut children) = (&bitmap.table[..], vec![0; BATCH * bitmap.of_lines.len()]);
     let mut are_new = vec![false; children.len()];
     for batch in positions.chunks(BATCH) {
         let mut count = 0;
         for &pegs in batch {
             let mut images = [0; IMAGES];
-            for (at, of_byte) in marks.of_bytes.iter().enumerate() {
+            for (at, of_byte) in bitmap.of_bytes.iter().enumerate() {
                 let part = &of_byte[pegs.byte(at)];
                 images = lanes(|which| images[which] ^ part[which]);
             }
-            marks.game.each_jump(
+            bitmap.game.each_jump(
                 pegs,
                 #[inline(always)]
                 |jump| {
-                    let changes = &marks.of_lines[jump / 2];
+                    let changes = &bitmap.of_lines[jump / 2];
                     let after: Images = lanes(|which| images[which] ^ changes[which]);
                     children[count] = after.into_iter().fold(u32::MAX, u32::min);
                     count += 1;

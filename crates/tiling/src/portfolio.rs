@@ -7,26 +7,26 @@ use gridproof_base::{Budget, Stop};
 
 use super::cover::Cover;
 use super::layout::Layout;
-use super::search::{End, Search, Tactic};
+use super::search::{CoverSearch, End, Tactic};
 use super::solve::{LARGE, Options};
 use super::{Placement, Position, Proof, backtrack, count, symmetry};
 
 /// The effort of the first search, beyond what it takes to lay each tile once: about a millisecond.
 const SHORT: u64 = 1 << 18;
 
-pub(super) struct Hunt<'a> {
+pub(super) struct Portfolio<'a> {
     layout: &'a Layout<'a>,
     cover: &'a Cover,
-    search: Search<'a>,
+    search: CoverSearch<'a>,
     wants_proof: bool,
     runs: usize,
     pub(super) tiling: Option<Vec<Placement>>,
     pub(super) is_exhausted: bool,
 }
 
-impl<'a> Hunt<'a> {
+impl<'a> Portfolio<'a> {
     pub(super) fn new(layout: &'a Layout, cover: &'a Cover, options: &Options) -> Self {
-        let (search, wants_proof) = (Search::new(cover, options.seed), options.full_proof);
+        let (search, wants_proof) = (CoverSearch::new(cover, options.seed), options.full_proof);
         Self { layout, cover, search, wants_proof, runs: 0, tiling: None, is_exhausted: false }
     }
 
@@ -49,10 +49,10 @@ impl<'a> Hunt<'a> {
             })?;
             self.is_exhausted = end == End::Exhausted;
             self.runs += 1;
-            if end == End::Tired && cover.items > LARGE {
+            if end == End::OutOfEffort && cover.items > LARGE {
                 self.finish_apart(budget)?;
             }
-            let is_open = end == End::Tired && self.tiling.is_none();
+            let is_open = end == End::OutOfEffort && self.tiling.is_none();
             if is_open && self.runs.is_multiple_of(4) && count::suits_backtracking(cover) {
                 match self.backtrack(2 * effort, budget) {
                     Ok(()) | Err(Stop::Memory) => {}
@@ -88,9 +88,9 @@ impl<'a> Hunt<'a> {
         rest.missing.sort_unstable();
         let rest_layout = Layout::new(&rest, budget)?;
         let rest_cover = rest_layout.cover();
-        let mut hunt = Hunt::new(&rest_layout, &rest_cover, &Options::default());
-        hunt.go_on(4, budget)?;
-        self.tiling = hunt.tiling.map(|rest| {
+        let mut portfolio = Portfolio::new(&rest_layout, &rest_cover, &Options::default());
+        portfolio.go_on(4, budget)?;
+        self.tiling = portfolio.tiling.map(|rest| {
             tiling.extend(rest);
             tiling
         });

@@ -1,6 +1,6 @@
-//! Tops, and their canonical forms.
+//! Prefixes, and their canonical forms.
 //!
-//! A top's *key* is its row numbers in rising order, packed into one word with the lowest first. The
+//! A prefix's *key* is its row numbers in rising order, packed into one word with the lowest first. The
 //! canonical key is the least over all column orders. Its first row must be the first of the lowest
 //! class present, so only the orders that send a row of that class there are tried.
 
@@ -15,7 +15,7 @@ pub(super) const MAX_ROWS: usize = 32;
 /// The most columns, so that a row's zeros fit in a byte.
 pub(super) const MAX_COLUMNS: usize = 8;
 
-pub(super) struct Tops {
+pub(super) struct Prefixes {
     pub(super) shape: Shape,
     pub(super) rows: Rows,
     /// The bits of a row's number.
@@ -24,13 +24,13 @@ pub(super) struct Tops {
     to_first: Vec<Vec<u16>>,
 }
 
-impl Tops {
-    /// Whether a row's number fits in 16 bits, and a top in 64.
+impl Prefixes {
+    /// Whether a row's number fits in 16 bits, and a prefix in 64.
     pub(super) fn can_pack(shape: Shape) -> bool {
         let rows = shape.possible_rows();
         shape.columns <= MAX_COLUMNS
             && rows < 65536.0
-            && rows.log2().ceil() * shape.top_rows as f64 <= 64.0
+            && rows.log2().ceil() * shape.prefix_rows as f64 <= 64.0
     }
 
     pub(super) fn new(shape: Shape) -> Self {
@@ -48,44 +48,44 @@ impl Tops {
 
     /// The first `length` places hold the rows of a key of that length.
     pub(super) fn unpack(&self, mut key: u64, length: usize) -> [u16; MAX_ROWS] {
-        let mut top = [0; MAX_ROWS];
-        for row in top[..length].iter_mut().rev() {
+        let mut prefix = [0; MAX_ROWS];
+        for row in prefix[..length].iter_mut().rev() {
             (*row, key) = ((key & ((1 << self.width) - 1)) as u16, key >> self.width);
         }
-        top
+        prefix
     }
 
     /// Calls `visit` with every order that might be the canonical one, and the key that it gives.
     #[inline(always)]
-    pub(super) fn each_form(&self, top: &[u16], mut visit: impl FnMut(usize, u64)) {
+    pub(super) fn each_form(&self, prefix: &[u16], mut visit: impl FnMut(usize, u64)) {
         // With a fixed length, the sort is straight-line code in registers.
-        match top.len() {
+        match prefix.len() {
             0 => visit(0, 0),
-            2 => self.each_sorted::<2>(top, 2, visit),
-            3 => self.each_sorted::<3>(top, 3, visit),
-            4 => self.each_sorted::<4>(top, 4, visit),
-            5 => self.each_sorted::<5>(top, 5, visit),
-            length => self.each_sorted::<MAX_ROWS>(top, length, visit),
+            2 => self.each_sorted::<2>(prefix, 2, visit),
+            3 => self.each_sorted::<3>(prefix, 3, visit),
+            4 => self.each_sorted::<4>(prefix, 4, visit),
+            5 => self.each_sorted::<5>(prefix, 5, visit),
+            length => self.each_sorted::<MAX_ROWS>(prefix, length, visit),
         }
     }
 
     #[inline(always)]
     fn each_sorted<const N: usize>(
         &self,
-        top: &[u16],
+        prefix: &[u16],
         length: usize,
         mut visit: impl FnMut(usize, u64),
     ) {
-        let top = &top[..length];
-        let lowest = top.iter().copied().min().unwrap_or(0);
+        let prefix = &prefix[..length];
+        let lowest = prefix.iter().copied().min().unwrap_or(0);
         let class_end = self.rows.classes[usize::from(lowest)].end;
-        for (index, &row) in top.iter().enumerate() {
-            if usize::from(row) >= class_end || top[..index].contains(&row) {
+        for (index, &row) in prefix.iter().enumerate() {
+            if usize::from(row) >= class_end || prefix[..index].contains(&row) {
                 continue;
             }
             for &order in &self.to_first[usize::from(row)] {
                 let (image, mut form) = (self.rows.reordered(order.into()), [0u32; N]);
-                for (end, &row) in top.iter().enumerate() {
+                for (end, &row) in prefix.iter().enumerate() {
                     form[end] = image[usize::from(row)].into();
                     for at in (0..end).rev() {
                         (form[at], form[at + 1]) =
@@ -99,34 +99,35 @@ impl Tops {
         }
     }
 
-    /// The canonical key of a top whose rows are in any order, and the first order that gives it.
+    /// The canonical key of a prefix whose rows are in any order, and the first order that gives it.
     #[inline(always)]
-    pub(super) fn canonical(&self, top: &[u16]) -> (u64, usize) {
+    pub(super) fn canonical(&self, prefix: &[u16]) -> (u64, usize) {
         let mut best = (u64::MAX, usize::MAX);
-        self.each_form(top, |order, key| best = best.min((key, order)));
+        self.each_form(prefix, |order, key| best = best.min((key, order)));
         best
     }
 
-    pub(super) fn total(&self, top: &[u16]) -> usize {
-        top.iter().map(|&row| usize::from(self.rows.sums[usize::from(row)])).sum()
+    pub(super) fn total(&self, prefix: &[u16]) -> usize {
+        prefix.iter().map(|&row| usize::from(self.rows.sums[usize::from(row)])).sum()
     }
 
-    /// The canonical keys of the tops that are wanted, by total. A canonical key less its last row is canonical too, so they are
-    /// grown a row at a time.
+    /// The canonical keys of the prefixes that are wanted, by total. A canonical key less its last
+    /// row is canonical too, so they are grown a row at a time.
     pub(super) fn by_total(
         &self,
         is_parallel: bool,
         is_wanted: impl Fn(&[u16]) -> bool + Sync,
         budget: &Budget,
     ) -> Result<Vec<Vec<u64>>, Stop> {
-        let Shape { top_rows, columns, height, .. } = self.shape;
+        let Shape { prefix_rows, columns, height, .. } = self.shape;
         let mut keys = vec![0];
-        for length in 0..top_rows {
+        for length in 0..prefix_rows {
             let grown = |shorter: &[u64]| {
                 budget.check()?;
                 let longer = shorter.iter().flat_map(|&key| self.longer(key, length));
                 let is_kept = |&key: &u64| {
-                    length + 1 < top_rows || is_wanted(&self.unpack(key, top_rows)[..top_rows])
+                    length + 1 < prefix_rows
+                        || is_wanted(&self.unpack(key, prefix_rows)[..prefix_rows])
                 };
                 Ok(longer.filter(is_kept).collect())
             };
@@ -136,21 +137,21 @@ impl Tops {
             };
             keys = parts?.concat();
         }
-        let mut levels = vec![Vec::new(); top_rows * columns * usize::from(height) + 1];
+        let mut levels = vec![Vec::new(); prefix_rows * columns * usize::from(height) + 1];
         for key in keys {
-            levels[self.total(&self.unpack(key, top_rows)[..top_rows])].push(key);
+            levels[self.total(&self.unpack(key, prefix_rows)[..prefix_rows])].push(key);
         }
         Ok(levels)
     }
 
     /// The canonical keys that are this one with one more row.
     fn longer(&self, key: u64, length: usize) -> impl Iterator<Item = u64> {
-        let mut top = self.unpack(key, length);
-        (top[length.saturating_sub(1)]..self.rows.count as u16).filter_map(move |row| {
-            top[length] = row;
+        let mut prefix = self.unpack(key, length);
+        (prefix[length.saturating_sub(1)]..self.rows.count as u16).filter_map(move |row| {
+            prefix[length] = row;
             let longer = key << self.width | u64::from(row);
             let mut is_least = true;
-            self.each_form(&top[..=length], |_, form| is_least &= longer <= form);
+            self.each_form(&prefix[..=length], |_, form| is_least &= longer <= form);
             is_least.then_some(longer)
         })
     }

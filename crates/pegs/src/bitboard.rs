@@ -13,16 +13,16 @@ use super::board::Board;
 pub(super) const MOST_IMAGES: usize = 12;
 
 /// Lines of which no two start at the same hole, such as those of one direction.
-struct Sheaf<const WORDS: usize> {
+struct Direction<const WORDS: usize> {
     /// How far the second and third holes are from the first, and the first holes of that bundle.
     bundles: Vec<([usize; 2], Bits<WORDS>)>,
     /// The line that starts at each hole.
     lines: [u16; 256],
 }
 
-pub(super) struct Game<'a, const WORDS: usize> {
+pub(super) struct Bitboard<'a, const WORDS: usize> {
     pub(super) board: &'a Board,
-    sheaves: Vec<Sheaf<WORDS>>,
+    directions: Vec<Direction<WORDS>>,
     /// The symmetries in use, starting with the identity.
     pub(super) group: Vec<&'a [usize]>,
     /// For each line, the images of its three holes.
@@ -36,7 +36,7 @@ pub(super) fn image<const WORDS: usize>(symmetry: &[usize], pegs: Bits<WORDS>) -
     Bits::of(pegs.holes().map(|hole| symmetry[hole]))
 }
 
-impl<'a, const WORDS: usize> Game<'a, WORDS> {
+impl<'a, const WORDS: usize> Bitboard<'a, WORDS> {
     /// Every position stands for itself.
     pub(super) fn plain(board: &'a Board) -> Self {
         Self::new(board, vec![&board.symmetries[0]])
@@ -52,18 +52,18 @@ impl<'a, const WORDS: usize> Game<'a, WORDS> {
     }
 
     fn new(board: &'a Board, group: Vec<&'a [usize]>) -> Self {
-        let (mut sheaves, mut numbers) = (Vec::new(), 0..);
+        let (mut directions, mut numbers) = (Vec::new(), 0..);
         for lines in board.lines.chunk_by(|one, next| one[0] < next[0]) {
-            let mut sheaf = Sheaf { bundles: Vec::new(), lines: [0; 256] };
+            let mut direction = Direction { bundles: Vec::new(), lines: [0; 256] };
             for (&[first, second, third], number) in lines.iter().zip(&mut numbers) {
                 let offsets = [second - first, third - first];
-                sheaf.lines[first] = number;
-                match sheaf.bundles.iter_mut().find(|bundle| bundle.0 == offsets) {
+                direction.lines[first] = number;
+                match direction.bundles.iter_mut().find(|bundle| bundle.0 == offsets) {
                     Some((_, firsts)) => *firsts = *firsts | Bits::of([first]),
-                    None => sheaf.bundles.push((offsets, Bits::of([first]))),
+                    None => direction.bundles.push((offsets, Bits::of([first]))),
                 }
             }
-            sheaves.push(sheaf);
+            directions.push(direction);
         }
         // Spare places repeat the identity, so that loops over images have a fixed length.
         let images =
@@ -75,13 +75,13 @@ impl<'a, const WORDS: usize> Game<'a, WORDS> {
             images(Bits::of(holes.filter(|&hole| hole < board.holes())))
         });
         let (of_bytes, full) = (of_bytes.collect(), Bits::of(0..board.holes()));
-        Self { board, sheaves, group, of_lines, of_bytes, full }
+        Self { board, directions, group, of_lines, of_bytes, full }
     }
 
     /// Calls `visit` with each jump that can be made, numbered as in [`Board::jumps`].
     #[inline(always)]
     pub(super) fn each_jump(&self, pegs: Bits<WORDS>, mut visit: impl FnMut(usize)) {
-        for Sheaf { bundles, lines } in &self.sheaves {
+        for Direction { bundles, lines } in &self.directions {
             let mut movable = Bits::EMPTY;
             for &([second, third], firsts) in bundles {
                 movable = movable | (firsts & pegs >> second & (pegs ^ pegs >> third));
