@@ -96,6 +96,8 @@ fn reduce_row<L: Lane>(
     multipliers: &mut Vec<u16>,
 ) -> Option<(usize, u16)> {
     let mut column = from;
+    // The row is 0 before `column` modulo the modulus. Its lanes hold unreduced sums, with `room`
+    // for so many more products before one could overflow.
     while column < slots.len().min(row.end * RUN) {
         let (run, lane) = (column / RUN, column % RUN);
         let entry = row.runs[run][lane].residue(modulus);
@@ -179,6 +181,7 @@ impl Howell {
             let stuck = reduce_row(&self.slots, self.modulus, row, from, &mut self.multipliers);
             self.log
                 .push(Step::Subtract { column: from, multipliers: start..self.multipliers.len() });
+            // A row that reduces to 0 was a combination of the slots: a vector of the kernel.
             let Some((column, entry)) = stuck else {
                 self.kernel.push((self.log.len(), self.modulus / copies));
                 break;
@@ -226,6 +229,8 @@ impl Howell {
     fn unwind(&self, steps: usize, mut of_slots: Vec<u64>, mut of_row: u16) -> Vec<u16> {
         let modulus = self.modulus;
         let mut combination = vec![0; self.count];
+        // Each step is replaced by its transpose, so `combination` plus `of_slots` times the slots
+        // plus `of_row` times the row, as they stood before it, stays the same vector.
         for step in self.log[..steps].iter().rev() {
             match step {
                 Step::Load(index) => combination[*index] = std::mem::take(&mut of_row),
@@ -251,6 +256,7 @@ impl Howell {
     fn witness(&self, stuck: usize) -> Vec<u16> {
         let mut weights = vec![0; self.slots.len()];
         weights[stuck] = (self.modulus / self.pivot(stuck)) as u16;
+        // The slots after `column` already weigh 0, and this weight makes its own do so too.
         for column in (0..stuck).rev() {
             let from_run = &weights[column - column % RUN..];
             let rest = dot(self.slots[column].as_flattened(), from_run, self.modulus);

@@ -255,11 +255,23 @@ fn code_figures(solver: &Solver, mut share: impl FnMut() -> Budget) -> (Option<B
         (game.rows().min(game.columns()) as u64, game.rows().max(game.columns()) as u64);
     let exactly = |figure: u64| (figure, figure);
     if solver.is_two_state_row_column() {
+        // A board is solvable exactly when all its lines of odd length have the same parity. With
+        // no such line every board is, which the caller has dealt with.
         let even_side = if short % 2 == 0 { short } else { long };
         let (distance, radius) = match (short, (short + long) % 2) {
+            // Each cell is a line of length 1, so all are alike: a repetition code.
             (1, _) => (long, long / 2),
+            // The odd lines are parallel, `even_side` of them. Two lights in one keep its parity,
+            // and one does not. A repair takes one light in each line of the minority.
             (_, 1) => (2, even_side / 2),
+            // Both sides are odd. With all lines even, the fewest lights are the 4 corners of a
+            // rectangle; with all odd, one in each of the `long` lines. If a rows and b columns are
+            // odd, then a and b have the same parity, and a repair costs max(a, b) or else
+            // max(short - a, long - b). On a square both reach `long` only if a and b are 0 and
+            // `long`, which parity forbids; a = `long` and b = 1 give one less.
             _ if short == long => (long.min(4), long - 1),
+            // Both costs pass `short` only through b, which holds the lesser to `long / 2`; a =
+            // `short` and b = 1 give `short`.
             _ => (4, short.max(long / 2)),
         };
         return (Some(exactly(distance)), exactly(radius));

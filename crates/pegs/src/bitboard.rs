@@ -84,6 +84,7 @@ impl<'a, const WORDS: usize> Bitboard<'a, WORDS> {
         for Direction { bundles, lines } in &self.directions {
             let mut movable = Bits::EMPTY;
             for &([second, third], firsts) in bundles {
+                // A line has a jump if its middle has a peg and exactly one of its ends does.
                 movable = movable | (firsts & pegs >> second & (pegs ^ pegs >> third));
             }
             for first in movable.holes() {

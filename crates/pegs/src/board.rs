@@ -4,7 +4,7 @@ use gridproof_algebra::weights::Moves;
 use gridproof_core::Values;
 
 use super::bits::Bits;
-use super::{Jump, Lattice, Puzzle};
+use super::{Jump, Puzzle};
 
 type Point = [i32; 2];
 
@@ -26,13 +26,8 @@ impl Board {
         let point =
             |cell: &usize| [cell / puzzle.columns, cell % puzzle.columns].map(|at| at as i32);
         let points: Vec<Point> = cells.iter().map(point).collect();
-        let directions = match puzzle.lattice {
-            Lattice::Triangular => 3,
-            Lattice::Diagonal => 4,
-            _ => 2,
-        };
         let mut lines = Vec::new();
-        for &[down, across] in &[[0, 1], [1, 0], [1, 1], [1, -1]][..directions] {
+        for [down, across] in puzzle.lattice.steps().iter().map(|step| step.map(|by| by as i32)) {
             lines.extend(points.iter().enumerate().filter_map(|(first, &[row, column])| {
                 let hole = |steps| {
                     points.binary_search(&[row + steps * down, column + steps * across]).ok()
@@ -45,7 +40,7 @@ impl Board {
             moves.push([(a, -1), (over, -1), (b, 1)]);
             moves.push([(b, -1), (over, -1), (a, 1)]);
         }
-        let symmetries = symmetries(&points, puzzle.lattice == Lattice::Triangular);
+        let symmetries = symmetries(&points, puzzle.lattice.is_staggered());
         Self { cells, rectangle: puzzle.start.len(), lines, symmetries, moves }
     }
 

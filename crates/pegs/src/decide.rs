@@ -72,6 +72,8 @@ impl<'a, const WORDS: usize> GoalSearch<'a, WORDS> {
         // On a large board only a beam is likely to finish, so it gets most of the time.
         let share = if self.board.holes() <= 40 { 8 } else { 2 };
         let (mut beams_fit, mut exact_fits) = (true, true);
+        // Each goal is in `open`, or in `refuted` with its proof. The exhaustive search keeps its
+        // layers from round to round, and works on the first open goal.
         for round in rounds {
             if self.open.is_empty() {
                 break;
@@ -105,6 +107,7 @@ impl<'a, const WORDS: usize> GoalSearch<'a, WORDS> {
                     self.is_shortest = self.open.len() == 1;
                     return route::shortest(game, self.start, &routes, budget).map(Some);
                 }
+                // Both sides are complete and do not meet, so this goal is out of reach.
                 exact = None;
                 self.record_search(&plain, goal, budget)?;
             }
@@ -176,6 +179,7 @@ impl<'a, const WORDS: usize> GoalSearch<'a, WORDS> {
                     routes.extend(later.into_iter().skip(1));
                     route::shortest(game, self.start, &routes, unhurried)
                 });
+            // Only memory can fail here, and then there is no best line to show.
             self.best = jumps.unwrap_or_default();
         }
         is_better && self.open.contains(&end)

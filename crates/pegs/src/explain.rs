@@ -5,7 +5,7 @@ use gridproof_core::Values;
 use gridproof_draw::{Cell, Figure, Page, Tone};
 
 use super::page::{board, names};
-use super::{Answer, Army, Case, Lattice, Parity, Proof, Puzzle};
+use super::{Answer, Army, Case, Parity, Proof, Puzzle};
 
 /// The most sets of weights that are drawn.
 const MOST_FIGURES: usize = 8;
@@ -14,7 +14,7 @@ fn weights_figure(caption: impl Into<String>, puzzle: &Puzzle, weights: &Values)
     let mut figure = Figure::weights(caption, puzzle.rows, puzzle.columns, weights, |cell| {
         puzzle.contains(cell)
     });
-    figure.triangular = puzzle.lattice == Lattice::Triangular;
+    figure.triangular = puzzle.lattice.is_staggered();
     figure
 }
 

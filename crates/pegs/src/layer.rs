@@ -91,6 +91,7 @@ pub(super) fn common<const WORDS: usize>(
     mut few: Layer<WORDS>,
     many: &[Bits<WORDS>],
 ) -> Layer<WORDS> {
+    debug_assert!(few.is_sorted() && many.is_sorted());
     let mut rest = many;
     few.retain(|pegs| {
         let mut reach = 4;

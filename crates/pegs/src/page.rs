@@ -5,7 +5,7 @@ use gridproof_core::grid::cell_name;
 use gridproof_core::{Snapshot, Values, Verdict};
 use gridproof_draw::{Block, Cell, Figure, Glyph, Page, Style, Tone, play};
 
-use super::{Answer, Army, Jump, Lattice, Pair, Proof, Puzzle, Tally, explain, route};
+use super::{Answer, Army, Jump, Pair, Proof, Puzzle, Tally, explain, route};
 
 /// What an answer shows.
 pub fn page(answer: &Answer, style: &Style) -> Page {
@@ -27,7 +27,7 @@ pub fn page(answer: &Answer, style: &Style) -> Page {
     beside
         .extend(answer.proof.as_ref().and_then(|proof| explain::figure("Weights", puzzle, proof)));
     // A triangle has no column letters to show where it ends, so it stands alone to read back.
-    if puzzle.lattice == Lattice::Triangular && !beside.is_empty() {
+    if puzzle.lattice.is_staggered() && !beside.is_empty() {
         page.figures([start]);
         page.figures(beside);
     } else {
@@ -126,11 +126,7 @@ fn understood(answer: &Answer) -> String {
             plural(row, "row")
         );
     }
-    let lattice = match puzzle.lattice {
-        Lattice::Triangular => ", triangular",
-        Lattice::Diagonal => ", diagonal jumps",
-        _ => "",
-    };
+    let lattice = puzzle.lattice.remark().map_or(String::new(), |remark| format!(", {remark}"));
     let board = format!("{}{lattice}", plural(puzzle.holes().count(), "hole"));
     let goal = match (puzzle.finish, &puzzle.goal) {
         _ if answer.pairs.is_some() => return format!("{board}, one vacancy to one peg"),
@@ -149,7 +145,7 @@ pub(super) fn board(
 ) -> Figure {
     let drawn = |at| if puzzle.contains(at) { cell(at) } else { Cell::MISSING };
     let mut figure = Figure::new(caption, puzzle.rows, puzzle.columns, drawn);
-    figure.triangular = puzzle.lattice == Lattice::Triangular;
+    figure.triangular = puzzle.lattice.is_staggered();
     figure
 }
 
@@ -186,7 +182,7 @@ fn push_moves(page: &mut Page, puzzle: &Puzzle, jumps: &[Jump], style: &Style) {
         return;
     }
     page.paragraph(all_written(puzzle, jumps));
-    if puzzle.lattice == Lattice::Triangular {
+    if puzzle.lattice.is_staggered() {
         page.paragraph("A hole's letter is its place in its row, from the left.");
     }
     let mut pegs = puzzle.start.clone();

@@ -32,6 +32,7 @@ pub(super) fn shortest<const WORDS: usize>(
     let last = routes.len() - 1;
     let mut finishes = vec![Vec::new(); routes.len()];
     finishes[last] = vec![(0, Bits::EMPTY); routes[last].len()];
+    // `finishes[level + 1]` is complete, so each position here takes the best of its jumps.
     for level in (0..last).rev() {
         budget.check()?;
         let places = layer::places(&routes[level + 1]);
@@ -49,6 +50,7 @@ pub(super) fn shortest<const WORDS: usize>(
         });
     }
     let (mut path, mut landed) = (vec![start], None);
+    // Walking forwards, the peg that has just landed is known, and its jumps cost no move.
     for level in 0..last {
         let (pegs, mut choices) = (path[level], Vec::new());
         game.each_successor(pegs, |jump, next| {
@@ -78,7 +80,7 @@ pub(super) fn any<const WORDS: usize>(
         game.each_successor(pegs, |jump, next| {
             chosen = chosen.or(later.binary_search(&next).ok().map(|_| game.after(pegs, jump)));
         });
-        path.extend(chosen);
+        path.push(chosen.expect("each position on a route has a successor there"));
     }
     game.board.jumps_along(&path)
 }

@@ -192,6 +192,7 @@ impl<'a> Evaluator<'a> {
     fn line(&mut self, mut player: Player, mut value: Value) -> Result<Vec<Move>, Stop> {
         let (puzzle, mut line) = (self.puzzle, Vec::new());
         let mut position = puzzle.start();
+        // `value` is what `player` gets from `position` with best play.
         while !line.ends_with(&[Move::Pass; 2]) && puzzle.result(&position, player).is_none() {
             self.budget.check()?;
             let play = match value {

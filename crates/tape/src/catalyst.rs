@@ -239,5 +239,6 @@ impl<'a> Catalyst<'a> {
                 ready.extend(game.after(square).filter(|&next| due[next] > 0));
             }
         }
+        debug_assert!(due.iter().all(|&left| left == 0), "the catalyst does not work");
     }
 }

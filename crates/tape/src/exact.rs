@@ -84,6 +84,8 @@ impl<'a> CutSearch<'a> {
             return Err(Spent);
         }
         let Some(cut) = cut else { return Ok(true) };
+        // Any catalyst that works adds a square of the cut. Once a square has failed, every
+        // catalyst with it has been tried, so the later branches freeze it.
         for &square in cut.iter().filter(|_| spare > 0) {
             self.catalyst.add(square, 1);
             self.targets.iter_mut().for_each(|targets| targets.push(square));
@@ -110,6 +112,7 @@ impl<'a> CutSearch<'a> {
             }
         }
         let most = game.terms.iter().map(|&(_, count)| count).max().unwrap_or(1).unsigned_abs();
+        // Each cut that is counted shares no square with an earlier one, so their costs add up.
         for (debt, cut) in self.debts() {
             if cut.is_empty() {
                 return enough;

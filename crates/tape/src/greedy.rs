@@ -67,6 +67,8 @@ fn connect(
     let mut frontier = BinaryHeap::new();
     distance[root] = 0;
     let mut visits = 0u64;
+    // Dijkstra's search from all the joined squares at once. `waiting` expanding squares are not
+    // joined yet.
     while waiting > 0 {
         let (square, steps) = match joined.pop() {
             Some(square) => (square, 0),

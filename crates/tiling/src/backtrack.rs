@@ -149,6 +149,8 @@ fn walk_with<const WORDS: usize>(
     let mut frame = tables.frame(0, Window::EMPTY, empty.sum());
     let (mut stack, mut walk, mut tried) = (Vec::<Frame<WORDS>>::new(), Walk::default(), 0u64);
     let is_split = tables.groups.len() > cover.items;
+    // `stack` holds the partial covers that lead to `frame`, each with the option that it took, and
+    // `stocks` is what those options leave. The window starts at the first open item.
     loop {
         let group = &tables.groups[frame.group];
         if frame.untried == 0 {
@@ -190,6 +192,7 @@ fn walk_with<const WORDS: usize>(
         };
         let emptied = if left == 0 { stock_bit(charge.stock) } else { 0 };
         let child = tables.frame(next, window, frame.empty | emptied);
+        // A child with no option is dead at once, unless its item has further groups.
         if child.untried != 0 || is_split {
             stocks[charge.stock as usize] = left;
             stack.push(std::mem::replace(&mut frame, child));

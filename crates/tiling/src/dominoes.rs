@@ -74,6 +74,7 @@ impl Matching<'_> {
             self.unmatched_dark().iter().map(|&c| (c, c)).collect();
         let mut reached_from = vec![NONE; self.region.len()];
         let (mut next, mut has_grown) = (0, false);
+        // Each light cell joins one tree at most, so the paths of different roots never meet.
         while let Some(&(dark, root)) = queue.get(next) {
             next += 1;
             for mut light in neighbours(self.puzzle, dark) {
@@ -86,6 +87,7 @@ impl Matching<'_> {
                     queue.push((self.partners[light], root));
                     continue;
                 }
+                // The path back to the root alternates. Swapping its pairs matches one more cell.
                 while light != NONE {
                     let dark = reached_from[light];
                     self.partners[light] = dark;
@@ -129,7 +131,7 @@ impl Matching<'_> {
             smallest =
                 Some(self.reached(vec![cell], most)).filter(|set| set.len() < most).or(smallest);
         }
-        let signs = self.signs(&smallest.unwrap_or_default());
+        let signs = self.signs(&smallest.expect("the matching leaves a cell"));
         Pagoda { weights: weights_of(self.puzzle, |cell| signs[cell], |_| 0) }
     }
 

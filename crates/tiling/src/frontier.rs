@@ -79,6 +79,8 @@ fn sweep<const WORDS: usize>(cover: &Cover, budget: &Budget) -> Result<BigUint, 
     let starting = cover.by_first_item();
     let (mut level, mut next) = (Level::<WORDS> { limbs: 1, ..Level::default() }, Level::default());
     level.add((Window::EMPTY, full), &[1]);
+    // `level` counts the ways to cover all items before `item` with options that start before it,
+    // by what they cover of the items ahead and what they leave of the stocks.
     for item in 0..cover.items as u32 {
         budget.report("counting tilings, cell by cell", item.into(), Some(cover.items as u64));
         let options = starting.get(item).iter().filter_map(|&option| {
@@ -96,6 +98,7 @@ fn sweep<const WORDS: usize>(cover: &Cover, budget: &Budget) -> Result<BigUint, 
                 budget.check()?;
                 budget.fits(level.bytes() + next.bytes())?;
             }
+            // An item that is covered already is passed over; any other needs an option of its own.
             if window.0[0] & 1 == 1 {
                 next.add((window.advanced(1), stocks), ways);
                 continue;
@@ -109,5 +112,6 @@ fn sweep<const WORDS: usize>(cover: &Cover, budget: &Budget) -> Result<BigUint, 
         std::mem::swap(&mut level, &mut next);
     }
     // At most one state is left: nothing lies ahead, and each stock is empty.
+    debug_assert!(level.states.len() <= 1);
     Ok(level.ways.iter().rev().fold(BigUint::ZERO, |sum, &limb| (sum << 64) + limb))
 }

@@ -1,5 +1,9 @@
 //! Checks a set of positions that holds the start, and that play can leave only for a position
 //! which weights rule out.
+//!
+//! Follow any game from the start. While it stays in the set it is not at the goal, which is not
+//! listed. When it leaves, it weighs less than the goal under a pagoda, and no later jump makes that
+//! up. So no game reaches the goal.
 
 use std::collections::HashSet;
 
@@ -24,6 +28,36 @@ fn is_contained(rules: &Rules, army: Army, pegs: &[usize]) -> bool {
     pegs.iter().all(|peg| allowed_rows.contains(&(peg / columns)) && is_inside(peg))
 }
 
+/// A position as hexadecimal digits: bit `i % 4` of digit `i / 4` is a peg in the `i`-th hole.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Position(Vec<u8>);
+
+impl Position {
+    fn read(text: &str, holes: &[usize]) -> Option<Self> {
+        let digits: Option<Vec<u8>> = text.chars().map(|c| Some(c.to_digit(16)? as u8)).collect();
+        digits.filter(|digits| digits.len() == holes.len().div_ceil(4)).map(Self)
+    }
+
+    fn of(pegs: &Values, holes: &[usize]) -> Self {
+        let mut position = Self(vec![0; holes.len().div_ceil(4)]);
+        (0..holes.len()).filter(|&at| pegs.get(holes[at]) == 1).for_each(|at| position.flip(at));
+        position
+    }
+
+    fn has(&self, hole: usize) -> bool {
+        self.0[hole / 4] >> (hole % 4) & 1 == 1
+    }
+
+    fn flip(&mut self, hole: usize) {
+        self.0[hole / 4] ^= 1 << (hole % 4);
+    }
+
+    /// The cells with a peg.
+    fn pegs(&self, holes: &[usize]) -> Vec<usize> {
+        (0..holes.len()).filter(|&at| self.has(at)).map(|at| holes[at]).collect()
+    }
+}
+
 pub(super) fn check(
     rules: &Rules,
     start: &Values,
@@ -31,53 +65,48 @@ pub(super) fn check(
     positions: &[String],
     pagodas: &[Pagoda],
 ) -> Result<(), Rejection> {
-    let holes: Vec<usize> = rules.puzzle.holes().collect();
-    let index = |cell: usize| holes.partition_point(|&hole| hole < cell);
-    let has = |digits: &[u8], at: usize| digits[at / 4] >> (at % 4) & 1 == 1;
-    let flip = |digits: &mut [u8], at: usize| digits[at / 4] ^= 1 << (at % 4);
-    let pegs_of = |digits: &[u8]| -> Vec<usize> {
-        (0..holes.len()).filter(|&at| has(digits, at)).map(|at| holes[at]).collect()
-    };
-    let digits_of = |pegs: &Values| {
-        let mut digits = vec![0; holes.len().div_ceil(4)];
-        (0..holes.len())
-            .filter(|&at| pegs.get(holes[at]) == 1)
-            .for_each(|at| flip(&mut digits, at));
-        digits
-    };
+    let holes: &[usize] = &rules.puzzle.holes().collect::<Vec<_>>();
     let read = |(at, text): (usize, &String)| {
-        let digits: Option<Vec<u8>> = text.chars().map(|c| Some(c.to_digit(16)? as u8)).collect();
-        (digits.filter(|digits| digits.len() == holes.len().div_ceil(4)))
+        Position::read(text, holes)
             .ok_or_else(|| rejection!("position", "position {at} does not fit the board"))
     };
-    let states: Vec<Vec<u8>> = positions.iter().enumerate().map(read).collect::<Result<_, _>>()?;
-    let listed: HashSet<&Vec<u8>> = states.iter().collect();
-    require!(listed.contains(&digits_of(start)), "start-listed", "the start is not a dead end");
+    let states: Vec<Position> = positions.iter().enumerate().map(read).collect::<Result<_, _>>()?;
+    let listed: HashSet<&Position> = states.iter().collect();
+    let is_listed = |pegs| listed.contains(&Position::of(pegs, holes));
+
+    // Every game begins in the set, and cannot be won inside it. An army has many goals, so that is
+    // checked for each position below.
+    require!(is_listed(start), "start-listed", "the start is not a dead end");
     let mut needs = Vec::new();
     if let Target::Position(goal) = target {
-        require!(!listed.contains(&digits_of(goal)), "goal-listed", "the goal is a dead end");
+        require!(!is_listed(goal), "goal-listed", "the goal is a dead end");
         pagodas.iter().try_for_each(|pagoda| pagoda.check_moves(rules))?;
         needs.extend(pagodas.iter().map(|Pagoda { weights }| (weights, total(weights, goal))));
     }
+    // No jump raises these totals, so a position below the goal's stays below it.
     let is_ruled_out = |pegs: Vec<usize>| match target {
         Target::Row(army) => golden::stops(army, &pegs, rules.puzzle.columns),
         Target::Position(_) => needs.iter().any(|&(weights, need)| {
             pegs.iter().map(|&peg| i128::from(weights.get(peg))).sum::<i128>() < need
         }),
     };
+
+    let index = |cell: usize| holes.partition_point(|&hole| hole < cell);
     let lines = rules.jumps.iter().map(|(&[from, to], &over)| [from, over, to].map(index));
     let lines: Vec<[usize; 3]> = lines.collect();
     for (at, state) in states.iter().enumerate() {
+        // An army's board has no edge, so `lines` has all its jumps only while it keeps clear.
         if let Target::Row(army) = target {
-            let is_contained = is_contained(rules, army, &pegs_of(state));
+            let is_contained = is_contained(rules, army, &state.pegs(holes));
             require!(is_contained, "army-contained", "position {at} reaches the row or the edge");
         }
-        for line in lines.iter().filter(|line| line.map(|at| has(state, at)) == [true, true, false])
+        // Each legal jump stays in the set, or leaves for a position that is lost by weight.
+        for line in lines.iter().filter(|line| line.map(|at| state.has(at)) == [true, true, false])
         {
             let mut next = state.clone();
-            line.iter().for_each(|&at| flip(&mut next, at));
+            line.iter().for_each(|&at| next.flip(at));
             require!(
-                listed.contains(&next) || is_ruled_out(pegs_of(&next)),
+                listed.contains(&next) || is_ruled_out(next.pegs(holes)),
                 "dead-ends-closed",
                 "in position {at}, {} leads out of the dead ends",
                 rules.name([holes[line[0]], holes[line[2]]])

@@ -20,6 +20,37 @@ pub enum Lattice {
     Triangular,
 }
 
+impl Lattice {
+    /// The steps down and across from a hole to its next neighbour on each line through it.
+    #[doc(hidden)]
+    pub fn steps(self) -> &'static [[isize; 2]] {
+        match self {
+            Self::Square => &[[0, 1], [1, 0]],
+            Self::Triangular => &[[0, 1], [1, 0], [1, 1]],
+            Self::Diagonal => &[[0, 1], [1, 0], [1, 1], [1, -1]],
+        }
+    }
+
+    /// Whether rows are staggered, which gives the turns of a hexagon and not those of a square.
+    #[doc(hidden)]
+    pub fn is_staggered(self) -> bool {
+        match self {
+            Self::Square | Self::Diagonal => false,
+            Self::Triangular => true,
+        }
+    }
+
+    /// What sets it apart from the usual lattice, in words.
+    #[doc(hidden)]
+    pub fn remark(self) -> Option<&'static str> {
+        match self {
+            Self::Square => None,
+            Self::Triangular => Some("triangular"),
+            Self::Diagonal => Some("diagonal jumps"),
+        }
+    }
+}
+
 /// The goal of getting any peg far enough past a line, on a board that goes on for ever.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Army {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Jump, Lattice, Puzzle};
+use super::{Jump, Puzzle};
 use crate::check::{rejection, require};
 use crate::grid::cell_name;
 use crate::weights::Moves;
@@ -16,11 +16,6 @@ pub(super) struct Rules<'a> {
 
 impl<'a> Rules<'a> {
     pub(super) fn new(puzzle: &'a Puzzle) -> Self {
-        let lines: &[(isize, isize)] = match puzzle.lattice {
-            Lattice::Square => &[(0, 1), (1, 0)],
-            Lattice::Triangular => &[(0, 1), (1, 0), (1, 1)],
-            Lattice::Diagonal => &[(0, 1), (1, 0), (1, 1), (1, -1)],
-        };
         let step = |cell: usize, down: isize, across: isize| {
             let row = (cell / puzzle.columns).checked_add_signed(down)?;
             let column = (cell % puzzle.columns).checked_add_signed(across)?;
@@ -29,7 +24,7 @@ impl<'a> Rules<'a> {
         };
         let mut jumps = BTreeMap::new();
         for over in puzzle.holes() {
-            for &(down, across) in lines {
+            for &[down, across] in puzzle.lattice.steps() {
                 if let Some((a, b)) = step(over, down, across).zip(step(over, -down, -across)) {
                     jumps.extend([([a, b], over), ([b, a], over)]);
                 }

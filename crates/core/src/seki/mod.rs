@@ -140,6 +140,17 @@ pub enum Subject {
     Range(Range),
 }
 
+impl Subject {
+    /// The position, or else the range. A new kind of subject must then change every caller.
+    #[doc(hidden)]
+    pub fn position_or_range(&self) -> Result<&Puzzle, &Range> {
+        match self {
+            Self::Position(puzzle) => Ok(puzzle),
+            Self::Range(range) => Err(range),
+        }
+    }
+}
+
 /// A move and what it leads to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Choice {

@@ -77,6 +77,8 @@ pub(super) fn check(rules: &Rules, positions: &[Position]) -> Result<(), Rejecti
             "position {at} chooses a cell that is not open"
         );
         for next in successors(rules, state, cell) {
+            // A position with fewer open cells than its counted tiles need is lost without being
+            // listed.
             let room: u64 = next.0.iter().map(|digit| u64::from(digit.count_ones())).sum();
             require!(
                 room < rules.area_of(&next.1) || listed.contains(&next),

@@ -44,7 +44,9 @@ impl<'a, W: Word> InformationSets<'a, W> {
     pub(super) fn bound(&self) -> u64 {
         let most = self.cost.most(self.basis.modulus);
         match self.sets.iter().any(|set| set.seen_below > set.basis.free as u64 * most) {
+            // One set has been through every cost that it can have, so no word is unseen.
             true => u64::MAX,
+            // An unseen word costs `seen_below` on each set, less what an earlier set counted.
             false => self.sets.iter().map(|set| set.seen_below.saturating_sub(set.shared)).sum(),
         }
     }

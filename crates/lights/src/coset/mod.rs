@@ -194,6 +194,7 @@ impl<W: Word> Parts<W> {
                 .iter()
                 .enumerate()
                 .for_each(|(index, &at)| word[at as usize] = least.word.get(index));
+            debug_assert_eq!(least.cost, least.word.cost(query.cost));
             slack += least.cost - least.lower_bound;
             count = count.zip(least.count).map(|(so_far, here)| so_far * here);
         }

@@ -108,6 +108,7 @@ impl<W: Word> Race<'_, W> {
         let mut random = Random::new(0);
         let (mut effort, mut improving) = (FIRST_ROUND, 0.0);
         self.descend(basis)?;
+        // The cheapest word costs from `lower_bound` to `best.cost`. Each method moves one end.
         while exhaustion > EXHAUSTION_FAVOUR * effort && !self.is_settled() {
             budget.check()?;
             budget.report("looking for a shorter answer; the best so far", self.best.cost, None);
@@ -118,6 +119,7 @@ impl<W: Word> Race<'_, W> {
             {
                 self.lower_bound = self.lower_bound.max(sets.bound());
             }
+            // Every word as cheap as the best has now been offered, so the ties are complete.
             if sets.bound() > self.best.cost {
                 let ties = self.best.ties.as_ref().map(FxHashSet::len);
                 self.count = ties.filter(|&ties| ties < MOST_TIES).map(|ties| ties as u128);

@@ -167,6 +167,8 @@ impl SyndromeSearch {
         if self.must_grow() {
             self.grow(budget)?;
         }
+        // No word costs less than `bound`. So both parts of one that costs just that are cheapest
+        // for their syndromes, and lie in exactly these two layers.
         let (near, far) = (self.bound / 2, self.bound.div_ceil(2));
         let mut halves = None;
         let mut paths = 0u128;
@@ -205,6 +207,8 @@ impl SyndromeSearch {
     fn grow(&mut self, budget: &Budget) -> Result<(), Stop> {
         let cost = self.layers.len() as u32;
         let mut layer = Vec::new();
+        // `reached` holds every syndrome that costs less than `cost`, so any new one costs just
+        // that, and its paths are those of its predecessors in the last layer.
         for (index, &from) in self.layers[cost as usize - 1].iter().enumerate() {
             if index % (4096 / self.steps.len() + 1) == 0 {
                 budget.check()?;

@@ -58,6 +58,8 @@ pub(super) fn count<W: Word>(
 
     let mut source = vec![0; of_low.len()];
     let passes = moves(basis, cost).count() as u64;
+    // Each entry is the cost of the cheapest word of its coset that uses only the moves so far. The
+    // update is in place, so it may use a move twice, which is still a word at no lower price.
     for ((index, times, price), pass) in moves(basis, cost).zip(0..) {
         budget.report("tabulating every board", pass, Some(passes));
         let mut step = W::zero(basis.length);
@@ -78,11 +80,11 @@ pub(super) fn count<W: Word>(
         }
     }
 
-    let largest = table.iter().copied().max().unwrap_or(0);
+    let largest = table.iter().copied().max().expect("there is a coset");
     let mut by_cost = vec![0u64; usize::from(largest) + 1];
     table.iter().for_each(|&entry| by_cost[usize::from(entry)] += 1);
     let mut word = vec![0; basis.length];
-    let mut index = table.iter().position(|&entry| entry == largest).unwrap_or(0);
+    let mut index = table.iter().position(|&entry| entry == largest).expect("it was there");
     for position in positions {
         (word[position], index) = ((index % modulus as usize) as u16, index / modulus as usize);
     }

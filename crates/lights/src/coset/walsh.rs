@@ -52,7 +52,9 @@ pub(super) fn all<W: Word>(
         row.word.support().for_each(|position| counts[position].0 |= 1 << index);
     }
     counts.sort_unstable();
-    counts.dedup_by(|later, first| (later.0 == first.0).then(|| first.1 += later.1).is_some());
+    // Positions with the same signature always flip together, so their counts add up.
+    let summed = |alike: &[(u64, i32)]| (alike[0].0, alike.iter().map(|&(_, count)| count).sum());
+    let counts: Vec<(u64, i32)> = counts.chunk_by(|a, b| a.0 == b.0).map(summed).collect();
     let bits = table_bits(rows.len(), counts.len());
     let high_bits = rows.len() - LANE_BITS - bits;
     let batch_bits = high_bits.min(16usize.saturating_sub(bits));
@@ -111,6 +113,7 @@ where
     let mut table = vec![zero; 1 << bits];
     let (mut best, mut first, mut ties) = (T::min_value(), 0, 0);
     for high in highs.map(|high| high << (LANE_BITS + bits)) {
+        // The high rows only flip signs, and the lowest are transformed at once across the lanes.
         table.fill(zero);
         for &(signature, count) in counts {
             let count: T = (count * sign(signature & high)).as_();
@@ -118,6 +121,7 @@ where
             let sums = &mut table[(signature >> LANE_BITS) as usize & ((1 << bits) - 1)].0;
             *sums = lanes(|lane| sums[lane] + count * signs[lane]);
         }
+        // After this, lane l of entry e is the signed sum for the set `high | e * LANES + l`.
         transform(&mut table);
         let mut most = [T::min_value(); LANES];
         for sums in &table {
@@ -130,7 +134,7 @@ where
         for (row, sums) in table.iter().enumerate() {
             let equal = sums.0.iter().filter(|&&sum| sum == most).count() as u64;
             if equal > 0 && most > best {
-                let lane = sums.0.iter().position(|&sum| sum == most).unwrap_or(0);
+                let lane = sums.0.iter().position(|&sum| sum == most).expect("one is equal");
                 (best, first, ties) = (most, high | (row * LANES + lane) as u64, 0);
             }
             ties += equal;

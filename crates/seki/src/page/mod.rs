@@ -7,15 +7,14 @@ mod position;
 
 use gridproof_draw::{Page, Style};
 
-use super::{Answer, Matrix, Subject, Variant};
+use super::{Answer, Matrix, Variant};
 
 /// What an answer shows.
 pub fn page(answer: &Answer, style: &Style) -> Page {
-    let mut page = match &answer.puzzle {
-        Subject::Position(puzzle) if answer.play.played.is_some() => play::page(answer, puzzle),
-        Subject::Position(puzzle) => position::page(answer, puzzle, style),
-        Subject::Range(range) => census::page(&answer.census, range),
-        _ => Page::default(),
+    let mut page = match answer.puzzle.position_or_range() {
+        Ok(puzzle) if answer.play.played.is_some() => play::page(answer, puzzle),
+        Ok(puzzle) => position::page(answer, puzzle, style),
+        Err(range) => census::page(&answer.census, range),
     };
     if let Some(reason) = &answer.reason {
         let more = if answer.value.is_some() { " more" } else { "" };
