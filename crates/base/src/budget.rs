@@ -126,6 +126,13 @@ impl Budget {
         }
     }
 
+    /// The limits for a proof that nobody asked for. They keep it to some megabytes of JSON by
+    /// default, and under one in the playground.
+    #[doc(hidden)]
+    pub fn for_unasked_proof(&self) -> Self {
+        self.clone().with_memory(self.memory / 64)
+    }
+
     /// A moment more, even after a stop, to turn the best so far into an answer.
     #[doc(hidden)]
     pub fn renewed(&self) -> Self {

@@ -6,10 +6,6 @@ use gridproof_read::moves;
 
 use crate::{Answer, Apply, Hint, Jump, Options, Play, Proof, Puzzle, route, solve};
 
-/// A lost position comes with its dead ends unasked if they fit in so much memory, which is about
-/// 400 KB of JSON.
-const PROOF_MEMORY: u64 = 4 << 20;
-
 /// On a board of up to so many holes, the fewest moves cost little more than any solution.
 const ALWAYS_FEWEST: usize = 16;
 
@@ -51,7 +47,7 @@ pub fn hint(
     let options = &Options { fewest, ..options.clone() };
     let mut onward = solve(&puzzle, options, budget)?;
     if onward.proof.as_ref().is_some_and(rests_on_search) {
-        let room = budget.clone().with_memory(budget.memory().min(PROOF_MEMORY));
+        let room = budget.for_unasked_proof();
         let proved = solve(&puzzle, &Options { full_proof: true, ..options.clone() }, &room)?;
         onward.proof = proved.proof.or(onward.proof);
     }

@@ -9,10 +9,8 @@ use crate::{
     solve,
 };
 
-/// A lost position comes with a strategy unasked if it has at most so many steps, which is about
-/// 900 KB of JSON. The search for it gets the memory that goes with that.
-const MOST_STEPS: usize = 10_000;
-const PROOF_MEMORY: u64 = 16 << 20;
+/// A proof that comes unasked has at most one entry for so many bytes of its memory.
+const BYTES_PER_ENTRY: u64 = 1024;
 
 /// The state of a play as an answer, which can be saved, verified and drawn.
 pub fn apply(play: &Play) -> Answer {
@@ -86,9 +84,10 @@ fn advised(
     if value == Value::Loss {
         (answer.verdict, next) = (Verdict::Impossible, None);
         if answer.proof == Some(Proof::Search) {
-            let room = budget.clone().with_memory(budget.memory().min(PROOF_MEMORY));
+            let room = budget.for_unasked_proof();
             let proof = solve(&puzzle, &Options { full_proof: true, ..options }, &room)?.proof;
-            if matches!(&proof, Some(Proof::Strategy { steps }) if steps.len() <= MOST_STEPS) {
+            if matches!(&proof, Some(Proof::Strategy { steps }) if steps.len() as u64 <= room.memory() / BYTES_PER_ENTRY)
+            {
                 answer.proof = proof;
             }
         }

@@ -7,10 +7,8 @@ use gridproof_read::moves;
 
 use crate::{Answer, Apply, Hint, Options, Placement, Play, Proof, Puzzle, solve};
 
-/// A lost position comes with its dead ends unasked if there are at most so many, which is about
-/// 600 KB of JSON. The search for them gets the memory that goes with that.
-const MOST_DEAD_ENDS: usize = 10_000;
-const PROOF_MEMORY: u64 = 16 << 20;
+/// A proof that comes unasked has at most one entry for so many bytes of its memory.
+const BYTES_PER_ENTRY: u64 = 1024;
 
 /// The state of a play as an answer, which can be saved, verified and drawn.
 pub fn apply(play: &Play) -> Answer {
@@ -58,9 +56,9 @@ pub fn hint(
         onward = solve(&puzzle, options, budget)?;
     }
     if onward.proof == Some(Proof::Search) {
-        let room = budget.clone().with_memory(budget.memory().min(PROOF_MEMORY));
+        let room = budget.for_unasked_proof();
         let proof = solve(&puzzle, &Options { full_proof: true, ..options.clone() }, &room)?.proof;
-        if matches!(&proof, Some(Proof::DeadEnds { positions }) if positions.len() <= MOST_DEAD_ENDS)
+        if matches!(&proof, Some(Proof::DeadEnds { positions }) if positions.len() as u64 <= room.memory() / BYTES_PER_ENTRY)
         {
             onward.proof = proof;
         }

@@ -45,7 +45,11 @@ pub(super) fn page(answer: &Answer, puzzle: &Puzzle) -> Page {
             plural(turns, "turn")
         ));
     }
-    if let Some(Proof::Strategy { steps }) = &answer.proof {
+    if let Some(Proof::Strategy { steps }) = &answer.proof
+        && steps.is_empty()
+    {
+        page.paragraph("Every move ends the game, or leaves a race that is already decided.");
+    } else if let Some(Proof::Strategy { steps }) = &answer.proof {
         let steps = plural(steps.len(), "step");
         page.paragraph(format!("A strategy of {steps} proves the values; --json writes it out."));
     }
