@@ -1,5 +1,6 @@
 """What the benchmarks share: timing a whole process, and printing a row of a Markdown table."""
 
+import json
 import os
 import subprocess
 import sys
@@ -7,6 +8,7 @@ import tempfile
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -52,10 +54,22 @@ def gridproof(arguments: str, expect: str = "", status: int = 0) -> Run:
     return result
 
 
+@cache
+def library() -> str:
+    """Builds the program that times library calls."""
+    command = ["cargo", "bench", "-q", "--bench", "library", "--no-run", "--message-format=json"]
+    messages = map(json.loads, subprocess.check_output(command, cwd=ROOT).splitlines())
+    return str(
+        next(m["executable"] for m in messages if m.get("target", {}).get("name") == "library")
+    )
+
+
 def show(seconds: float) -> str:
     """A time to about two figures."""
     if seconds < 1e-4:
         return f"{seconds * 1e6:.2f} µs"
+    if seconds < 0.001:
+        return f"{seconds * 1000:.2f} ms"
     if seconds < 0.01:
         return f"{seconds * 1000:.1f} ms"
     if seconds < 1:

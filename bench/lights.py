@@ -1,17 +1,15 @@
 """Light puzzles, beside M4RI, python-flint and PARI. `bench/run` installs the peers."""
 
-import json
 import os
 import subprocess
 import tempfile
 import time
 from collections.abc import Sequence
-from functools import cache
 from pathlib import Path
 
 import flint
 import numpy as np
-from harness import ROOT, gridproof, main, row, run, show
+from harness import ROOT, gridproof, library, main, row, run, show
 from numpy.typing import NDArray
 
 Board = NDArray[np.uint8]
@@ -26,16 +24,6 @@ def printed_seconds(command: Sequence[str | Path], script: str = "", runs: int =
     return min(
         float(subprocess.check_output(command, input=script.encode(), env=environment))
         for _ in range(runs)
-    )
-
-
-@cache
-def library() -> str:
-    """Builds the program that times library calls."""
-    command = ["cargo", "bench", "-q", "--bench", "library", "--no-run", "--message-format=json"]
-    messages = map(json.loads, subprocess.check_output(command, cwd=ROOT).splitlines())
-    return str(
-        next(m["executable"] for m in messages if m.get("target", {}).get("name") == "library")
     )
 
 

@@ -1,14 +1,16 @@
-//! Times library calls for `bench/lights.py`, and prints seconds.
+//! Times library calls for `bench/lights.py` and `bench/moves.py`, and prints seconds.
 //!
 //! `dense FILE STATES` solves a square system given as one byte an entry: the buttons, then the
-//! board. `hint` is the mean time of a hint on a 5x5 board.
+//! board. `hint` is the mean time of a hint on a 5x5 board. `play PUZZLE` times `apply` and `hint`
+//! at each position of a game, whose request is given as JSON.
 
 use std::hint::black_box;
 use std::sync::Arc;
 use std::time::Instant;
 
 use gridproof::lights::{self, Button, Game, Options, Puzzle, Rule, Solver, Wiring};
-use gridproof::{Answer, Budget, Verdict};
+use gridproof::{Answer, Budget, Request, Verdict};
+use serde_json::{Value, json};
 
 type Outcome = Result<f64, Box<dyn std::error::Error>>;
 
@@ -51,11 +53,36 @@ fn hint() -> Outcome {
     Ok(began.elapsed().as_secs_f64() / f64::from(ROUNDS) / boards.len() as f64)
 }
 
+fn play(puzzle: &str) -> Result<Value, Box<dyn std::error::Error>> {
+    const REPEATS: usize = 9;
+    let (mut request, mut times): (Value, _) = (serde_json::from_str(puzzle)?, [vec![], vec![]]);
+    let mut moves = Vec::new();
+    loop {
+        let mut answer = Value::Null;
+        for (verb, times) in ["apply", "hint"].into_iter().zip(&mut times) {
+            (request["verb"], request["moves"]) = (json!(verb), json!(moves));
+            let (text, mut least) = (request.to_string(), f64::INFINITY);
+            for _ in 0..REPEATS {
+                let began = Instant::now();
+                let answers = Request::from_json(&text)?.answers()?;
+                least = least.min(began.elapsed().as_secs_f64());
+                answer = json!(answers[0]);
+            }
+            times.push(least);
+        }
+        match answer["hint"].take() {
+            Value::Null => return Ok(json!({ "apply": times[0], "hint": times[1] })),
+            hint => moves.push(hint),
+        }
+    }
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let seconds = match &arguments[..] {
-        [work, path, states, ..] if work == "dense" => dense(path, states.parse()?)?,
-        _ => hint()?,
+        [work, path, states, ..] if work == "dense" => json!(dense(path, states.parse()?)?),
+        [work, puzzle, ..] if work == "play" => play(puzzle)?,
+        _ => json!(hint()?),
     };
     println!("{seconds}");
     Ok(())
