@@ -1,5 +1,6 @@
 """Light puzzles, beside M4RI, python-flint and PARI. `bench/run` installs the peers."""
 
+import json
 import os
 import subprocess
 import tempfile
@@ -9,13 +10,14 @@ from pathlib import Path
 
 import flint
 import numpy as np
-from harness import ROOT, gridproof, library, main, row, run, show
+from harness import BINARY, ROOT, gridproof, library, main, row, run, run_once, show
 from numpy.typing import NDArray
 
 Board = NDArray[np.uint8]
 FOLDER = tempfile.TemporaryDirectory()
 SCRATCH = Path(FOLDER.name)
 RANDOM = np.random.default_rng(1)
+BRIEFLY = "--threads 1 --time-limit 1.5 --json"
 
 
 def printed_seconds(command: Sequence[str | Path], script: str = "", runs: int = 3) -> float:
@@ -183,5 +185,40 @@ def design() -> None:
     row("1,000 levels of 5x5, slowest par of 4 to 15", slowest, 1)
 
 
+def searches() -> None:
+    """For each search, a board on which it is missed. One thread has a second and a half."""
+    global RANDOM
+    RANDOM = np.random.default_rng(2)
+
+    def bounds(search: str, arguments: str) -> None:
+        ours = run_once([BINARY, "lights", *f"{arguments} {BRIEFLY}".split()])
+        answer = json.loads(ours.output)
+        least, most = answer.get("lower_bound"), answer.get("distance", answer.get("length"))
+        figure = answer.get("worst_case", answer.get("covering_radius"))
+        found = answer.get("bounds") or figure or f"{least} to {most}"
+        row(search, ours.seconds, None, f"{found}{', distribution' * ('by_length' in answer)}")
+
+    def saved(board: Board) -> Path:
+        (SCRATCH / "board.txt").write_bytes(text(board))
+        return SCRATCH / "board.txt"
+
+    def random(side: int) -> Path:
+        return saved(RANDOM.integers(2, size=(side, side), dtype=np.uint8))
+
+    sparse = pressed((RANDOM.random((79, 79)) < 0.05).astype(np.uint8), "plus", 2)
+    bounds("Information sets: plus 79x79, few presses", f"solve {saved(sparse)}")
+    bounds("Local search: plus 79x79", f"solve {solvable(79, 79)}")
+    crossed = "--rule row-column"
+    board = solvable(100, 100, "row-column", 3)
+    bounds("Line shifts: row-column 100x100, 3 states", f"solve {board} {crossed} --states 3")
+    bounds("Syndromes: nearest, plus 30x30", f"nearest {random(30)}")
+    bounds("Parity checks alone: nearest, plus 154x154", f"nearest {random(154)}")
+    bounds("Restarts and strips: nearest, lines 60x60", f"nearest {random(60)} --rule lines")
+    bounds("Coset table: covering radius, plus 4x4", "analyze --size 4 --code")
+    bounds("Grouped count: worst case, plus 17x17", "analyze --size 17 --worst-case")
+    bounds("Integer program and tabu: worst case, plus 9x9", "analyze --size 9 --worst-case")
+    bounds("Climb: worst case, plus 19x19", "analyze --size 19 --worst-case")
+
+
 if __name__ == "__main__":
-    main(large, dense, small, fewest, design)
+    main(large, dense, small, fewest, design, searches)

@@ -115,24 +115,6 @@ fn effort<W: Word>(basis: &Basis<W>, cost: Cost, level: u64) -> f64 {
     (words * basis::size(&basis.rows[basis.free..])).min(basis.size()) * W::effort(basis.length)
 }
 
-/// Offers the words that are light on the information set, as many as `allowance` pays for.
-/// Returns the effort.
-pub(super) fn try_light_words<W: Word>(
-    basis: &Basis<W>,
-    cost: Cost,
-    allowance: f64,
-    best: &mut Best<W>,
-    budget: &Budget,
-) -> Result<f64, Stop> {
-    let start = basis.cleared(best.word.clone());
-    best.offer(&start, start.cost(cost));
-    let Some(level) = (0..=3).rev().find(|&level| effort(basis, cost, level) <= allowance) else {
-        return Ok(0.0);
-    };
-    visit(basis, &start, cost, level, best, budget)?;
-    Ok(effort(basis, cost, level))
-}
-
 /// Bounds on the fewest entries of a codeword that is not zero.
 pub(super) fn min_distance<W: Word>(basis: &Basis<W>, budget: &Budget) -> (u64, u64) {
     let zero = W::zero(basis.length);

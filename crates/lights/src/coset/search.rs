@@ -7,7 +7,7 @@ use gridproof_base::{Budget, Random, Stop};
 use rustc_hash::FxHashSet;
 
 use super::basis::Basis;
-use super::information::{self, InformationSets};
+use super::information::InformationSets;
 use super::syndromes::SyndromeSearch;
 use super::word::Word;
 use super::{Cost, Least, Query, exhaust};
@@ -17,6 +17,13 @@ const FIRST_ROUND: f64 = 20_000.0;
 /// Trying every word is sure to finish, so it starts when it costs this many rounds or fewer.
 const EXHAUSTION_FAVOUR: f64 = 32.0;
 const MOST_TIES: usize = 1 << 16;
+/// Each position draws a number below 1,000 for its place in an information set, and one where the
+/// best word is not 0 adds one of these. On plus 79x79 they reach about 2,855 presses in 1.5 s,
+/// against 2,882 with no handicap. With 1,000 alone the result is within 0.1%.
+const HANDICAPS: [usize; 4] = [0, 600, 900, 1000];
+/// The effort for one subcode, in nanoseconds. The result is flat in it: on plus 61x61 to 123x123,
+/// neither 0 nor no cap changes it by 0.4%.
+const MOST_SUBCODE_EFFORT: f64 = 5e5;
 
 /// The cheapest word seen so far.
 pub(super) struct Best<W> {
@@ -177,19 +184,17 @@ impl<W: Word> Race<'_, W> {
     }
 
     /// One try at a cheaper word: a fresh information set, most of it where the best word is 0, then
-    /// the words that are light on it, then a whole subcode around the best. Returns its effort.
+    /// its single rows, then a whole subcode around the best. Returns its effort.
     fn improve(&mut self, random: &mut Random, round: f64) -> Result<f64, Stop> {
         let (&Basis { length, modulus, .. }, cost) = (self.basis, self.query.cost);
-        let handicap = [0, 600, 900, 1000][random.below(4)];
+        let handicap = HANDICAPS[random.below(HANDICAPS.len())];
         let mut order: Vec<usize> = (0..length).collect();
         order.sort_by_cached_key(|&at| {
             random.below(1000) + handicap * usize::from(Cost::Lights.of(self.best.word.get(at)))
         });
         let mut basis = self.basis.reordered(&order, self.budget)?;
-        let mut spent = basis.reorder_effort();
-        let allowance = (4.0 * spent).max(round.min(2e6) / 4.0);
-        spent +=
-            information::try_light_words(&basis, cost, allowance, &mut self.best, self.budget)?;
+        let spent = basis.reorder_effort();
+        let allowance = (4.0 * spent).max((round / 4.0).min(MOST_SUBCODE_EFFORT));
         self.descend(&basis)?;
         random.shuffle(&mut basis.rows);
         let fits =
