@@ -16,12 +16,14 @@ use super::board::Board;
 use super::guide::Heuristic;
 use super::{Jump, Options, Proof, layer, route};
 
-/// The width of the beams of a round.
+/// The width of the beams of a round. The first hardly matters: a 12x12 board takes 0.21, 0.13 and
+/// 0.10 s from 6, 24 and 96, and the diamond 30, 14 and 30 ms.
 pub(super) fn width(round: usize) -> usize {
     24 << (2 * round).min(30)
 }
 
 /// The neighbour bonus and the distance cost of the two beams, in even rounds and in odd ones.
+/// With no bonus a 12x12 board takes 3.2 s and not 0.13, and Wiegleb's central game 40 ms and not 9.
 const HEURISTICS: [[(i32, i32); 2]; 2] = [[(64, 0), (128, 24)], [(160, 48), (48, 0)]];
 
 pub(super) const ALL_ROUNDS: Range<usize> = 0..usize::MAX;
@@ -69,7 +71,8 @@ impl<'a, const WORDS: usize> GoalSearch<'a, WORDS> {
     ) -> Result<Option<Vec<Jump>>, Stop> {
         let plain = Bitboard::plain(self.board);
         let mut exact: Option<(Bitboard<WORDS>, Meet<WORDS>)> = None;
-        // On a large board only a beam is likely to finish, so it gets most of the time.
+        // On a large board only a beam is likely to finish, so it gets most of the time. On a small one,
+        // a share of 1 takes 0.28 s to refute a lost English position, and 8 takes 0.11.
         let share = if self.board.holes() <= 40 { 8 } else { 2 };
         let (mut beams_fit, mut exact_fits) = (true, true);
         // Each goal is in `open`, or in `refuted` with its proof. The exhaustive search keeps its

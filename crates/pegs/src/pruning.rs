@@ -13,7 +13,8 @@ use super::layer::Layer;
 
 const LANES: usize = 64;
 
-/// One linear program costs about as much as expanding so many positions.
+/// One linear program costs about as much as expanding so many positions. A lost English position
+/// of 26 pegs takes 0.11 s with anything from 1,000 to 16,000, and 0.74 s with no pagodas.
 const POSITIONS_PER_TRY: usize = 4000;
 
 /// A number for each pagoda in use.

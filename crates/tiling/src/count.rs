@@ -18,7 +18,8 @@ use super::solve::{self, Depth, Options, Outcome};
 use super::symmetry::{self, Symmetry};
 use super::{Answer, Placement, Proof, Puzzle, backtrack, frontier};
 
-/// With more states of the stocks than this, frontiers seldom meet.
+/// With more states of the stocks than this, frontiers seldom meet. The pentominoes have 4,096,
+/// and their 5x12 tilings take 28 ms by backtracking and 350 ms by frontiers.
 const MEMO_PAYS: u64 = 1 << 10;
 
 /// A cover of fewer items is counted before threads would have started.
