@@ -12,6 +12,7 @@ pub mod limits;
 mod random;
 pub mod repeats;
 mod settings;
+mod sort;
 mod spelling;
 pub mod words;
 
@@ -21,4 +22,5 @@ pub use job::Job;
 pub use label::Label;
 pub use random::Random;
 pub use settings::{Empty, Format, Settings};
+pub use sort::sort_by_number;
 pub use spelling::Spelling;

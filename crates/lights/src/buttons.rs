@@ -1,6 +1,7 @@
 //! A game's buttons as sparse vectors, for the general methods.
 
 use gridproof_algebra::{Entry, Vectors};
+use gridproof_base::sort_by_number;
 use gridproof_core::Values;
 
 use super::{Game, Rule};
@@ -210,7 +211,9 @@ impl Vectors for Buttons {
         let is_wide = self.game.size.len() == 2 && self.columns > self.rows;
         (is_wide && self.game.buttons() == self.game.cells()).then(|| {
             let mut order: Vec<u32> = (0..self.count() as u32).collect();
-            order.sort_by_cached_key(|&index| self.buttons.place(index as usize) % self.columns);
+            sort_by_number(&mut order, |&index| {
+                (self.buttons.place(index as usize) % self.columns) as u64
+            });
             order
         })
     }

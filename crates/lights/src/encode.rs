@@ -5,7 +5,7 @@
 //! a check bit. The other cells carry the message, and the corner carries its last bit.
 
 use gridproof_base::words::plural;
-use gridproof_base::{Budget, Error, limits};
+use gridproof_base::{Budget, Error, limits, sort_by_number};
 use gridproof_core::Values;
 use gridproof_read::Text;
 
@@ -34,7 +34,7 @@ fn message_cells(game: &Game) -> Vec<usize> {
         .flat_map(|row| (first_column..columns).map(move |column| row * columns + column))
         .collect();
     if (first_row, first_column) == (1, 0) {
-        cells.sort_by_key(|cell| cell % columns);
+        sort_by_number(&mut cells, |cell| (cell % columns) as u64);
     }
     cells.extend((first_row + first_column > 0).then_some(0));
     cells

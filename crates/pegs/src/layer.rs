@@ -115,10 +115,12 @@ pub(super) fn next<const WORDS: usize>(
     budget.check()?;
     let pruner = pruner.filter(|pruner| !pruner.is_empty());
     if layer.len() <= PIECE {
+        // Each arm is compiled three times over. Past 64 holes the searches that finish are beams,
+        // which use no symmetry, so the arms in between are left out there.
         let piece = match game.group.len() {
             1 => piece::<WORDS, 1>(game, layer, pruner),
-            2 => piece::<WORDS, 2>(game, layer, pruner),
-            3..=8 => piece::<WORDS, 8>(game, layer, pruner),
+            2 if const { WORDS == 1 } => piece::<WORDS, 2>(game, layer, pruner),
+            3..=8 if const { WORDS == 1 } => piece::<WORDS, 8>(game, layer, pruner),
             _ => piece::<WORDS, MOST_IMAGES>(game, layer, pruner),
         };
         return budget.fits(size_of_val(&piece[..]) as u64).map(|()| piece);

@@ -8,10 +8,8 @@
 //! - a pagoda of the game in which each paid tile also takes a token, and tokens may be thrown away;
 //! - what an earlier visit to the same position found.
 
-use std::cmp::Reverse;
-
 use gridproof_algebra::weights::{self, Moves};
-use gridproof_base::{Budget, Stop};
+use gridproof_base::{Budget, Stop, sort_by_number};
 use rustc_hash::FxHashMap;
 
 use super::cover::Cover;
@@ -155,7 +153,7 @@ impl<'a> BranchAndBound<'a> {
     fn new(layout: &'a Layout, cover: &'a Cover, by_area: Vec<u32>, budget: &'a Budget) -> Self {
         let mut starting = vec![Vec::new(); cover.items];
         let mut options: Vec<u32> = cover.options().collect();
-        options.sort_by_key(|&option| Reverse(cover.members.get(option).len()));
+        sort_by_number(&mut options, |&option| !(cover.members.get(option).len() as u64));
         options.into_iter().for_each(|one| starting[cover.members.get(one)[0] as usize].push(one));
         let pagoda = Pagoda { placements: vec![0; cover.charges.len()], ..Pagoda::default() };
         let (span, failed, key) = (cover.span(), FxHashMap::default(), Vec::new());

@@ -8,7 +8,7 @@
 use std::collections::BTreeMap;
 
 use gridproof_algebra::{lanes, modular};
-use gridproof_base::{Budget, Stop};
+use gridproof_base::{Budget, Stop, sort_by_number};
 use multiversion::multiversion;
 use num_bigint::BigUint;
 use rayon::prelude::*;
@@ -34,7 +34,7 @@ fn halves<W: Word>(basis: &Basis<W>) -> [(Vec<usize>, f64); 2] {
             .push(position);
     }
     let mut groups: Vec<Vec<usize>> = groups.into_values().collect();
-    groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+    sort_by_number(&mut groups, |group| !(group.len() as u64));
     let mut halves = [(Vec::new(), 1.0), (Vec::new(), 1.0)];
     for group in groups {
         let half = &mut halves[usize::from(halves[1].1 < halves[0].1)];
@@ -93,7 +93,7 @@ fn profiles<W: Word>(
     }
     let mut listed: Vec<_> =
         listed.into_iter().map(|(profile, (words, example))| (words, profile, example)).collect();
-    listed.sort();
+    listed.sort_unstable();
     Ok(listed)
 }
 

@@ -4,7 +4,7 @@
 //! most w there have been seen, any other costs more than w there. Over disjoint sets these costs
 //! add up, and when the sum reaches the best word seen, that word is proved cheapest.
 
-use gridproof_base::{Budget, Stop};
+use gridproof_base::{Budget, Stop, sort_by_number};
 use multiversion::multiversion;
 
 use super::Cost;
@@ -82,7 +82,7 @@ impl<'a, W: Word> InformationSets<'a, W> {
     fn add_set(&mut self, budget: &Budget) -> Result<(), Stop> {
         let mut order: Vec<usize> = (0..self.basis.length).collect();
         gridproof_base::Random::new(self.sets.len() as u64).shuffle(&mut order);
-        order.sort_by_key(|&position| self.is_used[position]);
+        sort_by_number(&mut order, |&position| self.is_used[position].into());
         let basis = self.basis.reordered(&order, budget)?;
         let pivots = basis.rows[..basis.free].iter().map(|row| row.pivot);
         let shared =

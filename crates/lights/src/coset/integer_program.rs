@@ -7,7 +7,7 @@
 
 use std::collections::BTreeMap;
 
-use gridproof_base::{Budget, Random};
+use gridproof_base::{Budget, Random, sort_by_number};
 
 use super::basis::Basis;
 use super::deepest::Deepest;
@@ -81,7 +81,7 @@ impl Program<'_> {
             self.groups.iter().map(|group| group.positions.len() as i64).sum::<i64>() - 2 * target;
         let mut choices: Vec<i64> =
             (0..=self.fitting(group)).filter(|ones| (size - 2 * ones).abs() <= stray).collect();
-        choices.sort_by_key(|ones| (size - 2 * ones).abs());
+        sort_by_number(&mut choices, |ones| size.abs_diff(2 * ones));
         covers.iter().for_each(|&codeword| self.undecided[codeword] -= size);
         let mut outcome = Some(false);
         for ones in choices {

@@ -19,7 +19,7 @@ mod tests;
 mod walsh;
 mod word;
 
-use gridproof_base::{Budget, Stop};
+use gridproof_base::{Budget, Stop, sort_by_number};
 use gridproof_core::Values;
 use num_bigint::BigUint;
 
@@ -164,12 +164,16 @@ impl<W: Word> Parts<W> {
             0..length,
             budget,
         )?;
-        let mut parts: Vec<Part<W>> = whole
-            .split(budget)?
+        let mut parts: Vec<_> = whole.split(budget)?.into_iter().map(Some).collect();
+        // The bits of positive floats rise as the floats do.
+        sort_by_number(&mut parts, |part| {
+            part.as_ref().map_or(0, |(_, basis)| basis.size().to_bits())
+        });
+        let parts = parts
             .into_iter()
+            .flatten()
             .map(|(positions, basis)| Part { positions, basis })
             .collect();
-        parts.sort_by(|one, other| one.basis.size().total_cmp(&other.basis.size()));
         Ok(Self { modulus, length, parts })
     }
 

@@ -3,7 +3,7 @@
 //! Each round doubles the effort that every method may have spent, until one proves the best word
 //! cheapest. Effort is estimated and never measured, so the result does not depend on the machine.
 
-use gridproof_base::{Budget, Random, Stop};
+use gridproof_base::{Budget, Random, Stop, sort_by_number};
 use rustc_hash::FxHashSet;
 
 use super::basis::Basis;
@@ -189,8 +189,9 @@ impl<W: Word> Race<'_, W> {
         let (&Basis { length, modulus, .. }, cost) = (self.basis, self.query.cost);
         let handicap = HANDICAPS[random.below(HANDICAPS.len())];
         let mut order: Vec<usize> = (0..length).collect();
-        order.sort_by_cached_key(|&at| {
-            random.below(1000) + handicap * usize::from(Cost::Lights.of(self.best.word.get(at)))
+        sort_by_number(&mut order, |&at| {
+            (random.below(1000) + handicap * usize::from(Cost::Lights.of(self.best.word.get(at))))
+                as u64
         });
         let mut basis = self.basis.reordered(&order, self.budget)?;
         let spent = basis.reorder_effort();
