@@ -36,22 +36,6 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
     }
 }
 
-/// Breaks a paragraph into lines of at most `width` characters, where its words allow.
-pub fn wrapped(paragraph: &str, width: usize) -> Vec<&str> {
-    let mut lines = Vec::new();
-    let mut rest = paragraph;
-    while rest.len() > width
-        && let Some((limit, next)) = rest.char_indices().nth(width)
-    {
-        let before = rest[..limit + next.len_utf8()].rfind(' ');
-        let Some(space) = before.or_else(|| rest.find(' ')) else { break };
-        lines.push(rest[..space].trim_end());
-        rest = rest[space..].trim_start();
-    }
-    lines.push(rest);
-    lines
-}
-
 /// `text` with each control character replaced, so that it cannot steer a terminal or break XML.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let steers = |c: char| {

@@ -34,6 +34,7 @@ impl Printer {
         let mut style = Style::default();
         (style.colour, style.steps, style.whole) =
             (output.wants_colour(), display.steps, display.output.is_some());
+        style.width = crate::terminal::width().filter(|_| output.is_terminal);
         let ending = display.output.as_deref().map(ending).unwrap_or_default();
         let usual = serde_json::from_value(ending.as_str().into()).unwrap_or(PackFormat::Text);
         let (form, content) = match Listing::new(usage, usual) {

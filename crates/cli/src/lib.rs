@@ -11,6 +11,7 @@ mod play;
 mod progress;
 mod relay;
 mod status;
+mod terminal;
 mod verify;
 
 use std::ffi::OsString;

@@ -152,7 +152,7 @@ impl Output {
     }
 
     pub(crate) fn wants_colour(&self) -> bool {
-        self.is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        self.is_terminal && crate::terminal::takes_colour()
     }
 
     pub(crate) fn write(&mut self, bytes: &[u8]) -> Result<(), Failure> {

@@ -1,6 +1,6 @@
 //! Ctrl-C, and a line on the terminal that shows how long work is getting on.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -33,7 +33,7 @@ impl Meter {
         };
         let meter = Self(Arc::new(Mutex::new(line)));
         let mut control = Control::default();
-        if io::stderr().is_terminal() {
+        if crate::terminal::can_redraw() {
             let meter = meter.clone();
             control = control.on_progress(move |progress| meter.show(progress));
         }

@@ -6,6 +6,7 @@
 //! This crate is an inner part of `gridproof`, and not a stable interface.
 #![allow(missing_docs, reason = "only gridproof's own crates use these items")]
 
+mod measure;
 mod page;
 pub mod play;
 mod svg;
@@ -25,4 +26,6 @@ pub struct Style {
     pub steps: bool,
     /// Write out results that are too large to draw, as plain rows.
     pub whole: bool,
+    /// The columns that text should keep to, if they are fewer than usual.
+    pub width: Option<usize>,
 }

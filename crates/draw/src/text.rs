@@ -1,15 +1,17 @@
 //! Pages as lines for a terminal.
 
-use gridproof_base::words::{printable, wrapped};
+use gridproof_base::words::printable;
 use gridproof_core::Verdict;
 
-use super::{Block, Cell, Figure, Page, Tone};
+use super::measure::{width, wrapped};
+use super::{Block, Cell, Figure, Page, Style, Tone};
 
 const PROSE_WIDTH: usize = 78;
 const FIGURES_WIDTH: usize = 100;
 const FIGURE_GAP: usize = 4;
 
-pub fn render(page: &Page, colour: bool) -> String {
+pub fn render(page: &Page, style: &Style) -> String {
+    let (colour, room) = (style.colour, style.width.unwrap_or(usize::MAX));
     if let Some(plain) = &page.plain {
         return plain.clone();
     }
@@ -24,15 +26,21 @@ pub fn render(page: &Page, colour: bool) -> String {
     };
     paint(&mut out, &printable(&page.headline), colour.then_some(code));
     if !page.understood.is_empty() {
-        out.extend(["  (", &printable(&page.understood), ")"]);
+        let is_crowded = style.width.is_some() && {
+            let name = page.name.as_deref().map_or(0, |name| width(name) + 2);
+            name + width(&page.headline) + width(&page.understood) + 4 > room
+        };
+        out.extend([if is_crowded { "\n(" } else { "  (" }, &printable(&page.understood), ")"]);
     }
     out.push('\n');
     for block in &page.blocks {
         match block {
-            Block::Paragraph(text) => push_lines(&mut out, "", wrapped(text, PROSE_WIDTH)),
+            Block::Paragraph(text) => {
+                push_lines(&mut out, "", wrapped(text, PROSE_WIDTH.min(room)))
+            }
             Block::Lines(lines) => push_lines(&mut out, "  ", lines),
             Block::Table { header, rows } => push_lines(&mut out, "  ", table(header, rows)),
-            Block::Figures(figures) => push_figures(&mut out, figures, colour),
+            Block::Figures(figures) => push_figures(&mut out, figures, colour, room),
         }
     }
     out
@@ -65,10 +73,6 @@ fn push_spaces(out: &mut String, count: usize) {
     (0..count).for_each(|_| out.push(' '));
 }
 
-fn width(text: &str) -> usize {
-    if text.len() <= 1 { text.len() } else { text.chars().count() }
-}
-
 /// A table as aligned lines.
 pub(super) fn table(header: &[String], rows: &[Vec<String>]) -> Vec<String> {
     let all =
@@ -92,14 +96,14 @@ pub(super) fn table(header: &[String], rows: &[Vec<String>]) -> Vec<String> {
     all().map(line).collect()
 }
 
-fn push_figures(out: &mut String, figures: &[Figure], colour: bool) {
+fn push_figures(out: &mut String, figures: &[Figure], colour: bool, room: usize) {
     let layouts: Vec<Layout> = figures.iter().map(|figure| Layout::new(figure, colour)).collect();
     let mut rest = &layouts[..];
     while !rest.is_empty() {
         let mut used = 0;
         let fitting = rest.iter().take_while(|layout| {
             used += layout.width + FIGURE_GAP;
-            used <= FIGURES_WIDTH
+            used <= FIGURES_WIDTH.min(room)
         });
         let (row, later) = rest.split_at(fitting.count().max(1));
         rest = later;

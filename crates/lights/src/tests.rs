@@ -107,7 +107,7 @@ fn checked(answer: Answer) -> Answer {
     assert_eq!(read_back, std::slice::from_ref(&whole));
     gridproof_core::verify(&whole).unwrap();
     let page = crate::page(&answer, &Default::default());
-    assert!(gridproof_draw::text(&page, false).contains(".  ("));
+    assert!(gridproof_draw::text(&page, &Default::default()).contains(".  ("));
     assert!(gridproof_draw::svg(&[page]).ends_with("</svg>\n"));
     answer
 }

@@ -121,7 +121,9 @@ fn proved(answer: Answer) -> Answer {
     );
     let mut style = gridproof_draw::Style::default();
     style.steps = true;
-    assert!(gridproof_draw::text(&crate::page(&answer, &style), false).contains(".  ("));
+    assert!(
+        gridproof_draw::text(&crate::page(&answer, &style), &Default::default()).contains(".  (")
+    );
     answer
 }
 

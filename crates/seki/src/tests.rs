@@ -98,7 +98,7 @@ fn agrees_with_plain_search(puzzle: &Puzzle) {
     }
     let mut style = Style::default();
     style.steps = true;
-    gridproof_draw::text(&crate::page(&answer, &style), false);
+    gridproof_draw::text(&crate::page(&answer, &style), &Default::default());
     let answer = gridproof_core::Answer::Seki(answer);
     assert!(gridproof_core::verify(&answer).unwrap().proved);
 }

@@ -20,7 +20,7 @@ fn solved(puzzle: &Puzzle, effort: u64) -> Answer {
     let answer = answer(puzzle, &analysis, effort, &Options::default(), &Budget::default());
     let whole = gridproof_core::Answer::Tape(answer.clone());
     assert!(gridproof_core::verify(&whole).unwrap().proved, "{puzzle:?}");
-    gridproof_draw::text(&crate::page(&answer, &Style::default()), false);
+    gridproof_draw::text(&crate::page(&answer, &Style::default()), &Default::default());
     answer
 }
 

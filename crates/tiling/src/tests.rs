@@ -105,7 +105,8 @@ fn proved(answer: Answer) -> Answer {
         "{answer:?}"
     );
     assert!(
-        gridproof_draw::text(&crate::page(&answer, &Default::default()), false).contains("Tiles: ")
+        gridproof_draw::text(&crate::page(&answer, &Default::default()), &Default::default())
+            .contains("Tiles: ")
     );
     answer
 }

@@ -7,7 +7,7 @@
 use std::fmt::Write;
 
 use super::{BOLD, Drawing, FAINT, INK, SANS, escaped};
-use crate::{Cell, Figure, Glyph, Tone};
+use crate::{Cell, Figure, Glyph, Tone, measure};
 
 const PLAIN: &str = "#e4e7ed";
 const ARROW: &str = "#c44e00";
@@ -67,12 +67,12 @@ fn label(out: &mut String, (x, y): (f64, f64), size: f64, fill: &str, text: &str
 }
 
 pub(super) fn draw(figure: &Figure) -> Drawing {
-    let widest = figure.cells.iter().map(|cell| cell.label.chars().count()).max().unwrap_or(0);
+    let widest = figure.cells.iter().map(|cell| measure::width(&cell.label)).max().unwrap_or(0);
     let longest_side = figure.rows.max(figure.columns).max(1) as f64;
     let side = (440.0 / longest_side).floor().clamp(6.0, 32.0);
     let side = if widest == 0 { side } else { side.max(5.0 + 6.0 * widest as f64) };
     let has_header = !figure.column_labels.is_empty() && !figure.triangular;
-    let row_label = figure.row_labels.iter().map(|label| label.chars().count()).max();
+    let row_label = figure.row_labels.iter().map(|label| measure::width(label)).max();
     let frame = Frame {
         figure,
         side,
@@ -162,7 +162,7 @@ fn draw_cell(out: &mut String, frame: &Frame, (x, y): (f64, f64), cell: &Cell, i
         _ => Ok(()),
     };
     if !cell.label.is_empty() {
-        let fitting = 0.86 * side / (0.62 * cell.label.chars().count() as f64);
+        let fitting = 0.86 * side / (0.62 * measure::width(&cell.label) as f64);
         let ink = if cell.glyph == Glyph::Hole { INK } else { ink };
         label(out, (x, y), fitting.min((0.46 * side).max(9.0)), ink, &cell.label);
     }

@@ -4,9 +4,10 @@ mod figure;
 
 use std::fmt::Write;
 
-use gridproof_base::words::{printable, wrapped};
+use gridproof_base::words::printable;
 use gridproof_core::Verdict;
 
+use super::measure::{self, wrapped};
 use super::{Block, Page, text};
 
 const INK: &str = "#1f2430";
@@ -64,7 +65,7 @@ impl Drawing {
                 drawing.height + size,
                 escaped(line)
             );
-            drawing.width = drawing.width.max(line.chars().count() as f64 * size * pitch);
+            drawing.width = drawing.width.max(measure::width(line) as f64 * size * pitch);
             drawing.height += 1.45 * size;
         }
         drawing

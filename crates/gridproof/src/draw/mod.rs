@@ -44,14 +44,14 @@ fn page(answer: &Answer, style: &Style) -> Page {
 
 /// The answer as lines for a terminal. It must be one that [`verify`](crate::verify) accepts.
 pub fn text(answer: &Answer, style: &Style) -> String {
-    gridproof_draw::text(&page(answer, style), style.colour)
+    gridproof_draw::text(&page(answer, style), style)
 }
 
 /// Only the first line of [`text`]: the verdict, and how the input was understood.
 pub fn headline(answer: &Answer) -> String {
     gridproof_draw::text(
         &Page { blocks: Vec::new(), plain: None, ..page(answer, &Style::default()) },
-        false,
+        &Default::default(),
     )
 }
 

@@ -69,7 +69,7 @@ impl Report {
         }
         let page = page(answer, &self.style);
         self.is_plain |= page.plain.is_some();
-        let mut text = gridproof_draw::text(&page, self.style.colour);
+        let mut text = gridproof_draw::text(&page, &self.style);
         // Game IDs go one to a line.
         if std::mem::replace(&mut self.has_text, true) && text.trim_end().contains('\n') {
             text.insert(0, '\n');
@@ -91,10 +91,7 @@ impl Report {
             [] => {}
             [only] => return super::text(&Answer::Lights(only.clone()), &self.style),
             many => {
-                return gridproof_draw::text(
-                    &gridproof_lights::comparison(many),
-                    self.style.colour,
-                );
+                return gridproof_draw::text(&gridproof_lights::comparison(many), &self.style);
             }
         }
         if self.puzzles > 1 && !self.is_plain { self.summary() } else { String::new() }
