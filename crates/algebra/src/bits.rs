@@ -1,7 +1,5 @@
 //! Strings of bits in words, lowest bit first.
 
-use multiversion::multiversion;
-
 pub fn get(words: &[u64], index: usize) -> bool {
     words[index / 64] >> (index % 64) & 1 == 1
 }
@@ -41,7 +39,7 @@ pub fn xor(sum: &mut [u64], term: &[u64]) {
     sum.iter_mut().zip(term).for_each(|(sum, term)| *sum ^= term);
 }
 
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 pub fn count(words: &[u64]) -> u64 {
     words.iter().map(|word| u64::from(word.count_ones())).sum()
 }
@@ -60,7 +58,7 @@ pub fn trim(words: &mut [u64], length: usize) {
 }
 
 /// Copies `length` bits from `start` on into `row`, which has just enough words.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 pub fn read(words: &[u64], start: usize, length: usize, row: &mut [u64]) {
     let (from, shift) = (&words[start / 64..], start % 64);
     for ((word, low), high) in row.iter_mut().zip(from).zip(&from[1..]) {
@@ -73,7 +71,7 @@ pub fn read(words: &[u64], start: usize, length: usize, row: &mut [u64]) {
 }
 
 /// Adds `term` to `sum` from bit `start` on. No one of `term` may land past the end.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 pub fn xor_at(sum: &mut [u64], start: usize, term: &[u64]) {
     let (to, shift) = (&mut sum[start / 64..], start % 64);
     let (Some(first), Some(last)) = (term.first(), term.last()) else { return };

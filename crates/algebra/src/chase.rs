@@ -6,7 +6,6 @@
 //! each group is a few rows, and this small core goes to dense elimination.
 
 use gridproof_base::{Budget, Stop};
-use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::modular::{add, negate, subtract};
@@ -98,7 +97,7 @@ impl Plan {
 
 /// For each position that is left, what taking each of the free vectors from `first` on adds there
 /// once the rest have been chased.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn chase_batch(
     plan: &Plan,
     vectors: &dyn Vectors,

@@ -7,7 +7,6 @@
 //! threads take a panel each.
 
 use gridproof_base::{Budget, Stop};
-use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::bits::ones;
@@ -72,7 +71,7 @@ impl Strip {
 }
 
 /// Adds to each of `rows` its subset of `chosen`.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn add_subsets(
     chosen: &[Piece; 64],
     rows: &mut [Piece],

@@ -14,7 +14,6 @@
 use std::ops::Range;
 
 use gridproof_base::{Budget, Stop};
-use multiversion::multiversion;
 use num_integer::Integer;
 
 use super::modular::{dot, negate, reduce};
@@ -87,7 +86,7 @@ impl<L: Lane> Row<L> {
 
 /// Subtracts slots from `row`, from column `from` on, and records the multipliers. Returns the first
 /// column whose entry is no multiple of its slot's, with that entry.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn reduce_row<L: Lane>(
     slots: &[Vec<[u16; RUN]>],
     modulus: u32,

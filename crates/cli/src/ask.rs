@@ -71,7 +71,7 @@ impl Printer {
             Form::Levels(listing) => listing.answer(&answer),
             Form::Text(report) => self.output.write(report.answer(&answer).as_bytes())?,
             Form::Json => self.output.write_with(|writer| {
-                serde_json::to_writer(&mut *writer, &answer)?;
+                draw::json(&answer, writer)?;
                 writer.write_all(b"\n")
             })?,
             Form::Pbm(Some(_)) => {

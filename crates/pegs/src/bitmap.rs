@@ -11,7 +11,6 @@ use std::sync::atomic::Ordering::Relaxed;
 use gridproof_algebra::bits::ones;
 use gridproof_algebra::lanes;
 use gridproof_base::{Budget, Stop};
-use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::bitboard::Bitboard;
@@ -154,12 +153,12 @@ fn reduced<const WORDS: usize>(
     basis
 }
 
-#[multiversion(targets("x86_64+avx2+popcnt"))]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets("x86_64+avx2+popcnt")))]
 fn count(words: &[AtomicU64]) -> usize {
     words.iter().map(|word| word.load(Relaxed).count_ones() as usize).sum()
 }
 
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2")))]
 fn mark<const WORDS: usize>(bitmap: &LayerBitmap<WORDS>, positions: &[Bits<WORDS>]) {
     let (table, mut children) = (&bitmap.table[..], vec![0; BATCH * bitmap.of_lines.len()]);
     let mut are_new = vec![false; children.len()];

@@ -8,8 +8,6 @@
 
 use std::collections::BTreeMap;
 
-use multiversion::multiversion;
-
 use super::bits::Bits;
 use super::board::Board;
 use super::layer::Layer;
@@ -123,7 +121,7 @@ impl<const WORDS: usize> Guide<WORDS> {
 }
 
 /// Each position's cost, above some random bits that break ties.
-#[multiversion(targets("x86_64+avx2+popcnt+bmi2"))]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets("x86_64+avx2+popcnt+bmi2")))]
 fn ranks<const WORDS: usize>(
     layer: &[Bits<WORDS>],
     costs: &[[i32; 256]],

@@ -6,7 +6,6 @@
 use std::hint::select_unpredictable;
 
 use gridproof_base::{Budget, Stop};
-use multiversion::multiversion;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -58,10 +57,13 @@ pub(super) fn with_copies<const WORDS: usize>(
     game: &Bitboard<WORDS>,
     layer: &[Bits<WORDS>],
 ) -> u64 {
-    #[multiversion(targets(
-        "x86_64+avx512f+avx512bw+avx512vl+avx512dq+popcnt",
-        "x86_64+avx2+popcnt"
-    ))]
+    #[cfg_attr(
+        not(debug_assertions),
+        multiversion::multiversion(targets(
+            "x86_64+avx512f+avx512bw+avx512vl+avx512dq+popcnt",
+            "x86_64+avx2+popcnt"
+        ))
+    )]
     fn of_piece<const WORDS: usize>(game: &Bitboard<WORDS>, piece: &[Bits<WORDS>]) -> u64 {
         let mut copies = 0;
         for &pegs in piece {
@@ -143,10 +145,13 @@ pub(super) fn previous<const WORDS: usize>(
     Ok(complements(game, &next(game, &complements(game, layer), None, budget)?))
 }
 
-#[multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512vl+avx512dq+bmi1+bmi2",
-    "x86_64+avx2+bmi1+bmi2"
-))]
+#[cfg_attr(
+    not(debug_assertions),
+    multiversion::multiversion(targets(
+        "x86_64+avx512f+avx512bw+avx512vl+avx512dq+bmi1+bmi2",
+        "x86_64+avx2+bmi1+bmi2"
+    ))
+)]
 fn piece<const WORDS: usize, const IMAGES: usize>(
     game: &Bitboard<WORDS>,
     layer: &[Bits<WORDS>],

@@ -5,7 +5,6 @@
 //! looks up which of that item's options it allows, so only options that fit are ever touched.
 
 use gridproof_base::{Budget, Stop};
-use multiversion::multiversion;
 
 use super::cover::{Charge, Cover};
 use super::window::{Window, with_window};
@@ -136,7 +135,7 @@ pub(super) fn walk(
     with_window!(cover.span(), walk_with(cover, only_first, effort, budget))
 }
 
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2")))]
 fn walk_with<const WORDS: usize>(
     cover: &Cover,
     only_first: bool,

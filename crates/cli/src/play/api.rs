@@ -53,8 +53,15 @@ fn json(request: &Request, answers: &[Answer]) -> Result<Response, Refusal> {
             pages + &report.finish()
         }
     };
-    let body = serde_json::json!({ "answers": answers, "text": text });
-    Ok(([(CONTENT_TYPE, "application/json")], body.to_string()).into_response())
+    let written = |answer| {
+        let mut json = Vec::new();
+        draw::json(answer, &mut json).expect("an answer can be written to memory");
+        json
+    };
+    let answers = answers.iter().map(written).collect::<Vec<_>>().join(&b',');
+    let text = serde_json::Value::from(text).to_string();
+    let body = [br#"{"answers":["#, &answers[..], br#"],"text":"#, text.as_bytes(), b"}"].concat();
+    Ok(([(CONTENT_TYPE, "application/json")], body).into_response())
 }
 
 fn svg(_: &Request, answers: &[Answer]) -> Result<Response, Refusal> {
@@ -155,7 +162,7 @@ fn collect(request: &Request, control: &Control) -> Result<Vec<Answer>, Refusal>
     let finished = request.run(control, |answer| {
         match answer {
             _ if fault.is_some() => {}
-            Ok(answer) if serde_json::to_writer(&mut room, &answer).is_ok() => answers.push(answer),
+            Ok(answer) if draw::json(&answer, &mut room).is_ok() => answers.push(answer),
             Ok(_) => {
                 let most = ANSWER_BYTES >> 20;
                 let cause = format!("the answers pass {most} MiB; use the command line for these");

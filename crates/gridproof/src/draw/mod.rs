@@ -47,6 +47,14 @@ pub fn text(answer: &Answer, style: &Style) -> String {
     gridproof_draw::text(&page(answer, style), style)
 }
 
+/// Writes the answer as JSON. Each kind of writer would otherwise compile every serialiser again.
+#[doc(hidden)]
+pub fn json(answer: &Answer, out: &mut dyn std::io::Write) -> std::io::Result<()> {
+    let mut buffered = std::io::BufWriter::new(out);
+    serde_json::to_writer(&mut buffered, answer)?;
+    buffered.into_inner().map(drop).map_err(std::io::IntoInnerError::into_error)
+}
+
 /// Only the first line of [`text`]: the verdict, and how the input was understood.
 pub fn headline(answer: &Answer) -> String {
     gridproof_draw::text(

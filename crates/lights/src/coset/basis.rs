@@ -2,7 +2,6 @@
 
 use gridproof_algebra::modular::{divide, negate};
 use gridproof_base::{Budget, Stop};
-use multiversion::multiversion;
 use num_integer::Integer;
 
 use super::word::Word;
@@ -25,7 +24,7 @@ pub(super) struct Row<W> {
     pub(super) order: u32,
 }
 
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn subtract_multiple<W: Word>(word: &mut W, other: &W, times: u16, modulus: u32) {
     word.add_multiple(other, negate(times, modulus), modulus);
 }

@@ -1,7 +1,6 @@
 //! Tries every word of a coset.
 
 use gridproof_base::Budget;
-use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::basis::{Row, size};
@@ -92,7 +91,7 @@ pub(super) fn in_batches<W: Send>(
 
 /// Steps through the sums in a Gray code: each step adds one row. A row that is added `order` times
 /// may leave a sum of later rows behind, which only shifts the order in which those are visited.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn batch<W: Word>(rows: &[Row<W>], modulus: u32, mut word: W, cost: Cost) -> Tried<W> {
     let mut best = Tried { cost: word.cost(cost), word: word.clone(), ties: 1, is_complete: true };
     let mut digits = [0; 64];

@@ -9,7 +9,6 @@ use std::collections::BTreeMap;
 
 use gridproof_algebra::{lanes, modular};
 use gridproof_base::{Budget, Stop, sort_by_number};
-use multiversion::multiversion;
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
@@ -107,7 +106,7 @@ fn least_sum(one: &[[u16; LANES]], other: &[[u16; LANES]]) -> usize {
 }
 
 /// Counts the pairs of `one` and each of `others` by their least sum.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn tally(one: &[[u16; LANES]], others: &[[u16; LANES]], pairs: &mut [u64]) {
     for other in others.chunks_exact(one.len()) {
         pairs[least_sum(one, other)] += 1;

@@ -5,7 +5,6 @@
 //! add up, and when the sum reaches the best word seen, that word is proved cheapest.
 
 use gridproof_base::{Budget, Stop, sort_by_number};
-use multiversion::multiversion;
 
 use super::Cost;
 use super::basis::{self, Basis, Row};
@@ -199,7 +198,7 @@ impl<W: Word> Visitor<'_, W> {
 }
 
 /// Visits `word` plus each sum of `rows` that costs 1 to `level` on their pivots.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn extend<W: Word>(
     visitor: &mut Visitor<W>,
     rows: &[Row<W>],

@@ -11,7 +11,6 @@ use std::ops::RangeInclusive;
 
 use gridproof_algebra::lanes;
 use gridproof_base::Budget;
-use multiversion::multiversion;
 use num_traits::{AsPrimitive, PrimInt};
 
 use super::basis::Row;
@@ -100,7 +99,7 @@ fn transform<T: PrimInt + Default>(table: &mut [Lanes<T>]) {
 
 /// Over the sets whose high bits are in `highs`: the largest sum, the first set with it, and how
 /// many have it.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn largest<T>(counts: &[(u64, i32)], bits: usize, highs: std::ops::Range<u64>) -> (i64, u64, u64)
 where
     T: PrimInt + Default + Into<i64> + 'static,

@@ -9,7 +9,6 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use gridproof_base::Budget;
-use multiversion::multiversion;
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
@@ -41,7 +40,7 @@ pub(super) fn effort(width: usize, height: usize, budget: &Budget) -> f64 {
 }
 
 /// For each set of the low columns, the ones that are left if each row may do as it likes.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn totals(rows: &[u64], width: u8, table: &[u8], high: u64, totals: &mut [u32]) -> u32 {
     let sets = totals.len();
     totals.fill(0);

@@ -5,7 +5,6 @@
 //! lights left so far.
 
 use gridproof_base::{Budget, Stop};
-use multiversion::multiversion;
 
 const WIDEST: usize = 12;
 const TALLEST: usize = 40;
@@ -21,7 +20,7 @@ struct RowSearch<'a> {
 }
 
 /// Writes the sum of two lists, and returns its least entry.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn add(one: &[u8], other: &[u8], sum: &mut [u8]) -> usize {
     let mut least = u8::MAX;
     for ((sum, one), other) in sum.iter_mut().zip(one).zip(other) {

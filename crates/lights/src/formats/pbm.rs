@@ -7,7 +7,6 @@ use gridproof_base::words::plural;
 use gridproof_base::{Error, limits};
 use gridproof_core::Values;
 use gridproof_read::{Input, Text};
-use multiversion::multiversion;
 use rayon::prelude::*;
 
 /// The rows and columns, and the pixels.
@@ -137,7 +136,7 @@ fn read_digits(bytes: &[u8], start: usize) -> Result<(Bitmap, usize), (usize, St
 }
 
 /// A file has the first pixel in the highest bit of a byte, and a word has it in the lowest.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn mirror_bytes(words: &mut [u64]) {
     for word in words {
         for (mask, shift) in

@@ -8,7 +8,6 @@
 
 use gridproof_algebra::{Poly2, bits};
 use gridproof_core::Values;
-use multiversion::multiversion;
 
 use super::Method;
 use crate::{Game, board};
@@ -49,7 +48,7 @@ impl Row {
 }
 
 /// Adds to `sum` both shifts of `row`, the bits of `row` that are in `own`, and `extra`.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn add_neighbours(sum: &mut [u64], row: &Row, own: u64, extra: &[u64], columns: usize) {
     let around = row.0.iter().zip(&row.0[1..]).zip(&row.0[2..]);
     for ((sum, ((before, word), after)), extra) in sum.iter_mut().zip(around).zip(extra) {

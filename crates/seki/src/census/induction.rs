@@ -7,7 +7,6 @@
 //! Moves in the prefix are ORs of whole arrays from the level below. Moves in the last row depend on
 //! each other, so for those a batch of prefixes is transposed, and each gets one lane of a vector.
 
-use multiversion::multiversion;
 use rustc_hash::FxHashMap;
 
 use super::prefixes::Prefixes;
@@ -186,7 +185,7 @@ impl<'a> Induction<'a> {
 
 /// Sets `codes` to the OR over the moves in one prefix. Children are sorted by column order and hold
 /// their places in `below`; those of one order are merged before it is applied.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn prefix_moves(
     rows: &Rows,
     children: &[(usize, u64)],
@@ -234,7 +233,7 @@ fn gather(codes: &mut [u8], source: &[u8; 1 << 16], places: &[u16]) {
 
 /// Finishes a batch. Each byte of `codes` ends with the position's code in its high half, and that
 /// of a move into it in its low half; the latter is packed into `results`.
-#[multiversion(targets = "simd")]
+#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
 fn last_row_moves(
     solver: &Induction,
     zeros: &[u8; LANES],
