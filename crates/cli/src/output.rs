@@ -73,7 +73,9 @@ pub(crate) fn check_ending(path: &Path, content: &str) {
         "svg" => "for a picture, use --svg",
         "csv" => "for levels in a table, use --as csv",
         "pbm" => "for a bitmap, use --output alone",
-        "png" | "jpg" | "jpeg" | "pdf" | "html" | "xlsx" => "gridproof writes no such file",
+        "png" | "jpg" | "jpeg" | "pdf" | "html" | "xlsx" | "xml" | "plist" | "js" | "py" => {
+            "gridproof writes no such file"
+        }
         _ => return,
     };
     if ending != content {

@@ -288,19 +288,16 @@ fn without_first_line(text: &Text, lines: &mut Vec<Line>) -> Vec<String> {
         .collect::<Option<Vec<_>>>()
         .map(|all| all.concat().into_iter().collect());
     let (Some(counts), Some(used)) = (numbers(first), used) else {
-        let is_alone = first
-            .names
-            .iter()
-            .all(|name| name.len() > 1 && rest.iter().all(|line| !line.names.contains(name)));
-        if is_alone
-            && text.as_str()[first.at..]
-                .lines()
-                .next()
-                .is_some_and(|line| line.contains([',', ';', '\t']))
-        {
+        let others = || rest.iter().flat_map(|line| &line.names);
+        let is_alone = others().all(|name| !first.names.contains(name));
+        let written = text.as_str()[first.at..].lines().next().unwrap_or("");
+        let are_headings =
+            written.contains([',', ';', '\t']) && first.names.iter().all(|name| name.len() > 1);
+        let is_title = is_clearly_words(written) && !others().any(|name| is_clearly_words(name));
+        if is_alone && !rest.is_empty() && (are_headings || is_title) {
             text.warn(text.warning_at(
                 first.at,
-                "this line is read as an edge; if it is headings, start it with #",
+                "this line is read as an edge; if it is a title or headings, start it with #",
             ));
         }
         return Vec::new();

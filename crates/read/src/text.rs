@@ -179,6 +179,11 @@ impl<'a> Text<'a> {
 /// The start of a user's text, short enough to quote in a message.
 pub fn quoted(text: &str) -> String {
     const LONGEST: usize = 24;
+    if let Some(c) =
+        text.chars().next().filter(|&c| text.len() == 1 && (c == '`' || c.is_control()))
+    {
+        return format!("U+{:04X}", u32::from(c));
+    }
     let text = text.trim();
     let shown: String = text.chars().take(LONGEST).filter(|&c| c != '`').collect();
     format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "…" } else { "" })

@@ -88,7 +88,11 @@ pub(crate) fn puzzles<'a>(
             puzzle.goal =
                 Some(read_goal(&goal.cited_as("--goal"), &puzzle, settings, &mut label.warnings)?);
         }
-        Ok((label, set_up(puzzle, setup, start)?))
+        let puzzle = set_up(puzzle, setup, start)?;
+        if start == Start::Given && puzzle.holes().count() > 2 && puzzle.holes().all(|hole| puzzle.start.get(hole) == 1) {
+            label.warnings.push("no hole is empty, since _ and a space are no hole; write . for an empty one, or add `--vacancy`".into());
+        }
+        Ok((label, puzzle))
     })))
 }
 

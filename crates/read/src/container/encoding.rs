@@ -7,16 +7,21 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// Decodes UTF-8 or UTF-16, marked or not, or else the encoding that the file declares. Anything
 /// else is taken for Windows-1252, which can misspell a name but never changes a cell.
 pub(crate) fn to_unicode(bytes: &[u8]) -> Cow<'_, str> {
+    decode(bytes).0
+}
+
+/// The same, and whether the encoding had to be guessed.
+pub(super) fn decode(bytes: &[u8]) -> (Cow<'_, str>, bool) {
     let encoding = match (Encoding::for_bom(bytes), bytes) {
-        (Some((marked, _)), _) => marked,
-        (_, [1..=255, 0] | [1..=255, 0, _, 0, ..]) => UTF_16LE,
-        (_, [0, 1..=255] | [0, 1..=255, 0, ..]) => UTF_16BE,
+        (Some((marked, _)), _) => Some(marked),
+        (_, [1..=255, 0] | [1..=255, 0, _, 0, ..]) => Some(UTF_16LE),
+        (_, [0, 1..=255] | [0, 1..=255, 0, ..]) => Some(UTF_16BE),
         _ => match str::from_utf8(bytes) {
-            Ok(text) => return text.into(),
-            Err(_) => declared(bytes).unwrap_or(WINDOWS_1252),
+            Ok(text) => return (text.into(), false),
+            Err(_) => declared(bytes),
         },
     };
-    encoding.decode(bytes).0
+    (encoding.unwrap_or(WINDOWS_1252).decode(bytes).0, encoding.is_none())
 }
 
 /// The encoding that SGF names in `CA[...]`, or XML in its first line. In Shift JIS, GBK and Big5

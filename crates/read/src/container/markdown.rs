@@ -5,15 +5,30 @@ use std::borrow::Cow;
 fn is_fence(line: &str) -> bool {
     let line = line.trim();
     let language = line.strip_prefix("```").or(line.strip_prefix("~~~"));
-    language.is_some_and(|language| {
-        language.trim_start_matches('`').chars().all(|c| c.is_alphanumeric() || "+-# ".contains(c))
-    })
+    ["[code]", "[/code]", "[CODE]", "[/CODE]"].contains(&line)
+        || language.is_some_and(|language| {
+            language
+                .trim_start_matches('`')
+                .chars()
+                .all(|c| c.is_alphanumeric() || "+-# ".contains(c))
+        })
+}
+
+/// A text without the `>` that quotes each of its lines.
+fn unquoted(text: Cow<'_, str>) -> Cow<'_, str> {
+    if !text.starts_with('>')
+        || !text.lines().all(|line| line.is_empty() || line == ">" || line.starts_with("> "))
+    {
+        return text;
+    }
+    text.lines().map(|line| line.get(2..).unwrap_or("")).collect::<Vec<_>>().join("\n").into()
 }
 
 /// What is inside the fences, with every line still at its number. A heading becomes the name of
 /// the next board, and other text outside is skipped.
 pub(super) fn fenced<'a>(text: Cow<'a, str>, warnings: &mut Vec<String>) -> Cow<'a, str> {
-    if !(text.contains("```") || text.contains("~~~"))
+    let text = unquoted(text);
+    if !["```", "~~~", "[/code]", "[/CODE]"].iter().any(|fence| text.contains(fence))
         || text.lines().filter(|line| is_fence(line)).count() < 2
     {
         return text;

@@ -71,10 +71,12 @@ pub(crate) fn open(input: &Input) -> Result<Opened<'_>, Error> {
     } else {
         kind
     };
+    // Markdown sets cells between backticks.
+    let has_backticks = kind == Kind::Drawing && text.contains('`') && !text.contains(['[', '{']);
+    let text = if has_backticks { text.replace('`', " ").into() } else { text };
     Ok(Opened { text, kind, warnings })
 }
 
-#[cfg_attr(not(feature = "archives"), allow(unused_variables, clippy::ptr_arg))]
 fn decoded<'a>(
     bytes: &'a [u8],
     input: &Input,
@@ -90,10 +92,13 @@ fn decoded<'a>(
         };
         return sheets.map(Cow::Owned).map_err(broken);
     }
-    match foreign::binary(bytes) {
-        Some(kind) => Err(kind.refusal(name(input))),
-        None => Ok(encoding::to_unicode(bytes)),
+    if let Some(kind) = foreign::binary(bytes) {
+        return Err(kind.refusal(name(input)));
     }
+    let (text, is_guessed) = encoding::decode(bytes);
+    warnings
+        .extend(is_guessed.then(|| "the text is not UTF-8, and is read as Windows-1252".into()));
+    Ok(text)
 }
 
 /// The input without its gzip compression, if it has any.

@@ -15,6 +15,8 @@ use crate::options;
 use crate::tree::xml::{attributes, characters};
 
 const MOST_SHEETS: usize = 10_000;
+/// Empty cells that are formatted further out than this belong to no board.
+const FARTHEST_FORMATTED: usize = 25;
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 type Attributes = Vec<(String, String)>;
@@ -129,7 +131,7 @@ fn each_element(
 fn cells(xml: &str, strings: &[String], room: &mut usize) -> Result<Sheet, String> {
     // The sides of the largest sheet that Excel allows.
     let (rows, columns) = (1 << 20, 1 << 14);
-    let (mut sheet, mut previous) = (Sheet::new(), None);
+    let (mut sheet, mut previous, mut formatted) = (Sheet::new(), None, None);
     let has_formulas = xml.contains("<f>") || xml.contains("<f ");
     each_element(xml, "c", |row, cell, text| {
         let row = row.saturating_sub(1).min(rows);
@@ -157,6 +159,8 @@ fn cells(xml: &str, strings: &[String], room: &mut usize) -> Result<Sheet, Strin
         spend(room, shown.len())?;
         if !shown.trim().is_empty() {
             sheet.insert(place, shown.to_owned());
+        } else if place.0.max(place.1) < FARTHEST_FORMATTED {
+            formatted = formatted.max(Some(place));
         }
         Ok(())
     })?;
@@ -165,6 +169,12 @@ fn cells(xml: &str, strings: &[String], room: &mut usize) -> Result<Sheet, Strin
         && !xml.contains("t=\"str\"")
     {
         return Err("a formula has no saved value; open the workbook and save it again".into());
+    }
+    // In a sheet that marks only the cells that are on, borders show where the board ends.
+    if let Some(corner) =
+        formatted.filter(|_| !sheet.is_empty() && !sheet.values().any(|value| value == "0"))
+    {
+        sheet.entry(corner).or_default();
     }
     Ok(sheet)
 }

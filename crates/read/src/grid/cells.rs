@@ -1,21 +1,20 @@
-//! Turns tokens into the cells of one board, and sees that they are spelt in one way.
+//! Turns tokens into the cells of one board, and sees that its rows are equally long.
 
 use gridproof_base::words::plural;
 use gridproof_base::{Empty, Error, limits};
 
-use super::symbols::{Meaning, whole_number};
+use super::symbols::{Meaning, is_nan};
 use super::{Grid, Reader, Spaces};
-use crate::quoted;
 
 /// A board being read, row by row.
 pub(super) struct Cells<'r, 'a> {
-    reader: &'r Reader<'a>,
+    pub(super) reader: &'r Reader<'a>,
     pub(super) grid: Grid,
     /// Where each row starts among the cells, and where its text ends.
     rows: Vec<(usize, usize)>,
     /// The first use of each spelling of 0 and of 1.
-    spellings: [Vec<(String, usize)>; 2],
-    has_digit: [bool; 2],
+    pub(super) spellings: [Vec<(String, usize)>; 2],
+    pub(super) has_digit: [bool; 2],
     keeps_digits: bool,
 }
 
@@ -88,11 +87,7 @@ impl<'r, 'a> Cells<'r, 'a> {
             &[digit @ (b'0' | b'1')] if self.keeps_digits => Meaning::State((digit - b'0').into()),
             _ => match reader.meaning(token) {
                 Some(meaning) => meaning,
-                None if reader.settings.empty.is_some()
-                    && ["nan", "na"].contains(&&*token.to_ascii_lowercase()) =>
-                {
-                    return self.push_empty(token);
-                }
+                None if is_nan(token) => return self.push_empty(token),
                 None => return Err(self.not_a_cell(token)),
             },
         };
@@ -145,63 +140,6 @@ impl<'r, 'a> Cells<'r, 'a> {
         Ok(())
     }
 
-    fn not_a_cell(&self, token: &str) -> Error {
-        let Reader { alphabet, spelling, .. } = self.reader;
-        let shown = quoted(token);
-        let error =
-            |message: String, hint: String| self.reader.error(token, message).with_hint(hint);
-        let has_gaps = !alphabet.missing.is_empty();
-        if let Some(number) = whole_number(token).filter(|_| !spelling.has_symbols()) {
-            let first = u128::from(spelling.first_state());
-            let last = first + u128::from(alphabet.largest);
-            let mut hint = alphabet.too_large.to_owned();
-            if first == 0 && number == last + 1 && alphabet.largest < 100 && !self.has_digit[0] {
-                hint += "; if the states are numbered from 1, add `--first-state 1`";
-            }
-            if token.len() > 1
-                && token.bytes().all(|digit| u128::from(digit.wrapping_sub(b'0')) <= last)
-            {
-                hint += "; if each digit is a cell, add `--format digits`";
-            } else if alphabet.largest == 1 && number > 2 {
-                hint += "; for the numbers of the cells that are on, add `--format cells`, and for bit masks `--format masks`";
-            } else if alphabet.spaces == Spaces::Holes {
-                hint += "; if this is no hole, add `--symbols 012`";
-            }
-            return error(format!("{shown} is not a cell from {first} to {last}"), hint);
-        }
-        if token
-            .strip_prefix('-')
-            .is_some_and(|rest| rest.is_empty() || whole_number(rest).is_some())
-            && !spelling.has_symbols()
-        {
-            let hint = match has_gaps && alphabet.largest == 1 {
-                true => format!(
-                    "if it stands for no cell, add `--symbols 0,1,{}`",
-                    &token[..token.len().min(8)]
-                ),
-                false => alphabet.expected.to_owned(),
-            };
-            return error("a cell cannot be negative".into(), hint);
-        }
-        if token.parse::<f64>().is_ok_and(f64::is_finite) && !spelling.has_symbols() {
-            return error(
-                format!("{shown} is not a cell, since it is no whole number"),
-                alphabet.expected.into(),
-            );
-        }
-        // Beside ordinary cells of both states, a stray symbol is a slip and not another alphabet.
-        let is_slip = self.spellings.iter().all(|seen| !seen.is_empty()) && !spelling.has_symbols();
-        let mut hint = if is_slip || alphabet.one.is_empty() {
-            alphabet.expected.to_owned()
-        } else {
-            self.reader.symbols_hint()
-        };
-        if token.contains(char::is_alphabetic) {
-            hint += "; if this line is a name, end it with a colon";
-        }
-        error(format!("{shown} is not a cell"), hint)
-    }
-
     /// The board, whose rows must be equally long. `columns` is how many headings stand above them.
     pub(super) fn finish(mut self, columns: Option<usize>, is_table: bool) -> Result<Grid, Error> {
         let reader = self.reader;
@@ -226,15 +164,27 @@ impl<'r, 'a> Cells<'r, 'a> {
         });
         if let Some(odd) = widths.iter().position(|&width| width != self.grid.columns) {
             match reader.alphabet.takes_short_rows {
-                true => self.pad(&widths)?,
+                true => self.pad(&widths, false)?,
+                false if is_table && reader.settings.empty.is_some() => {
+                    self.grid.warnings.push(reader.text.warning_at(
+                        self.grid.row_places[odd],
+                        "rows that end early are filled up with empty cells",
+                    ));
+                    self.pad(
+                        &widths,
+                        reader.settings.empty == Some(Empty::Zero)
+                            || reader.alphabet.missing.is_empty(),
+                    )?;
+                }
                 false => return Err(self.uneven(odd, &widths, is_table)),
             }
         }
         self.check_spellings()?;
+        self.doubt_gaps();
         Ok(self.grid)
     }
 
-    fn pad(&mut self, widths: &[usize]) -> Result<(), Error> {
+    fn pad(&mut self, widths: &[usize], with_zeros: bool) -> Result<(), Error> {
         let columns = widths.iter().copied().max().unwrap_or(0);
         self.check_size(columns.saturating_mul(widths.len()), self.grid.place())?;
         let (cells, missing) =
@@ -244,6 +194,7 @@ impl<'r, 'a> Cells<'r, 'a> {
                 let is_there = cell < start + width && missing.binary_search(&cell).is_err();
                 match cells.get(cell).filter(|_| is_there) {
                     Some(&state) => self.grid.cells.push(state),
+                    None if with_zeros && cell >= start + width => self.grid.cells.push(0),
                     None => self.push_missing(),
                 }
             }
@@ -278,59 +229,6 @@ impl<'r, 'a> Cells<'r, 'a> {
             plural(widths[odd], "cell")
         );
         self.reader.text.error_at(at, message).with_hint(hint)
-    }
-
-    /// Two symbols for one state usually mean that one of them stands for something else.
-    fn check_spellings(&mut self) -> Result<(), Error> {
-        let reader = self.reader;
-        if reader.spelling.has_symbols() {
-            return Ok(());
-        }
-        let [zeros, ones] = &self.spellings;
-        let other_meaning = match reader.alphabet.spaces {
-            Spaces::Holes => "if one is a wall, write _ for no hole",
-            _ => "if one is no cell, write _",
-        };
-        let both =
-            |used: &[(String, usize)]| format!("{} and {}", quoted(&used[0].0), quoted(&used[1].0));
-        if let (Some((stray, at)), [_, _, ..]) =
-            (zeros.iter().find(|(seen, _)| reader.spelling.is_partner(seen)), &zeros[..])
-        {
-            let error = reader.text.error_at(*at, format!("{} is not a cell", quoted(stray)));
-            return Err(error.with_hint("give all the symbols in order with `--symbols`"));
-        }
-        // `o` and a black square mean 1 alone, but beside another such symbol they often mean 0.
-        let is_often_off = |symbol: &str| ["o", "O", "⬛", "⚫"].contains(&symbol);
-        let is_coloured = |symbol: &str| symbol.chars().any(|c| c > '\u{ffff}');
-        if let [(first, _), (second, at), more @ ..] = &ones[..] {
-            let is_one_letter = ones.iter().all(|(symbol, _)| symbol.eq_ignore_ascii_case(first));
-            let on = if is_often_off(first) { second } else { first };
-            if !is_one_letter
-                && reader.settings.on.is_none()
-                && ones.iter().any(|(symbol, _)| is_often_off(symbol) || is_coloured(symbol))
-            {
-                let hint = match more.is_empty() && reader.alphabet.largest == 1 {
-                    true => format!(
-                        "say which does, such as `--on {on}`, and the other is then off; {other_meaning}"
-                    ),
-                    false => {
-                        "give the symbols in the order of their states with `--symbols`".into()
-                    }
-                };
-                let message = format!("{} are both used, and either could mean on", both(ones));
-                return Err(reader.text.error_at(*at, message).with_hint(hint));
-            }
-            let message = format!(
-                "{} are both read as 1; if only one is, name it with `--on`, and {other_meaning}",
-                both(ones)
-            );
-            self.grid.warnings.push(reader.text.warning_at(*at, message));
-        }
-        if let [_, (_, at), ..] = &zeros[..] {
-            let message = format!("{} are both read as 0; {other_meaning}", both(zeros));
-            self.grid.warnings.push(reader.text.warning_at(*at, message));
-        }
-        Ok(())
     }
 }
 

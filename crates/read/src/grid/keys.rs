@@ -149,7 +149,7 @@ pub(super) fn holder(key: &str) -> Holder {
         | "onindices" | "litpositions" | "turnedon" => Holder::Lit,
         "rows" | "row" | "data" | "state" | "states" | "matrix" | "tiles" | "pattern"
         | "values" | "squares" | "cell" | "setup" | "config" | "position" | "positions"
-        | "masks" | "bitmask" | "bits" | "lines" | "line" | "value" | "a" => Holder::Vague,
+        | "masks" | "bitmask" | "bits" | "lines" | "line" | "value" => Holder::Vague,
         _ if NEVER.iter().any(|word| key.contains(word))
             && !matches!(level, Some("s" | "masks")) =>
         {

@@ -3,7 +3,7 @@
 use gridproof_base::{Error, Format};
 
 use super::cells::Cells;
-use super::symbols::{Meaning, whole_number};
+use super::symbols::{Meaning, is_nan, whole_number};
 use super::{Grid, Reader, Spaces, placed};
 use crate::quoted;
 
@@ -56,6 +56,20 @@ pub(super) fn read(reader: &Reader, rows: &[&str], form: Form) -> Result<Grid, E
 
 fn read_rows(reader: &Reader, rows: &[&str], form: Form, mut cells: Cells) -> Result<Grid, Error> {
     let mut layout = choose(reader, rows, form)?;
+    if form.is_stacked && are_side_by_side(reader, rows) {
+        let hint = "put boards one below another, with a blank line between";
+        match layout {
+            Layout::Run => cells.grid.warnings.push(reader.warning(
+                rows[0],
+                format!("the runs of digits on a line are read as one row; {hint}"),
+            )),
+            _ => {
+                return Err(reader
+                    .error(rows[0], "these look like boards side by side")
+                    .with_hint(format!("{hint}; if each line is a board, part its rows with /")));
+            }
+        }
+    }
     if matches!(layout, Layout::Run | Layout::Spaced)
         && form.is_stacked
         && placed::has_gaps(reader, rows, &mut cells)?
@@ -97,6 +111,21 @@ fn read_rows(reader: &Reader, rows: &[&str], form: Form, mut cells: Cells) -> Re
     cells.finish(form.columns, matches!(layout, Layout::Delimited(_)))
 }
 
+/// Whether each line is several runs of digits that are no numbers of cells.
+fn are_side_by_side(reader: &Reader, rows: &[&str]) -> bool {
+    let is_run = |word: &str| {
+        word.len() > 2
+            && word.bytes().all(|byte| byte.is_ascii_digit())
+            && reader.meaning(word).is_none()
+    };
+    let is_several =
+        |row: &&str| row.trim().contains(' ') && row.split_ascii_whitespace().all(is_run);
+    rows.len() > 1
+        && reader.alphabet.largest < 10
+        && reader.alphabet.spaces != Spaces::Holes
+        && rows.iter().all(is_several)
+}
+
 fn without_empty_rows<'r, 's>(
     reader: &Reader,
     mut rows: &'r [&'s str],
@@ -127,11 +156,13 @@ fn choose(reader: &Reader, rows: &[&str], form: Form) -> Result<Layout, Error> {
     }
     // `1.0` and `on` are one cell each, and not three and two.
     let is_one_cell = |word: &str| {
-        let is_spelt_out = word.len() > 1 && !word.bytes().all(|byte| byte.is_ascii_digit());
+        let is_spelt_out =
+            word.chars().nth(1).is_some() && !word.bytes().all(|byte| byte.is_ascii_digit());
         is_spelt_out && reader.meaning(word).is_some() && (!word.ends_with('.') || inside(' '))
     };
     let mut words = rows.iter().flat_map(|row| content(row).split_ascii_whitespace()).map(unquoted);
-    let has_long_symbols = reader.spelling.has_symbols() && words.clone().any(is_one_cell);
+    let has_long_symbols = reader.spelling.has_symbols() && words.clone().any(is_one_cell)
+        || inside(' ') && words.clone().take(100).any(is_nan);
     let is_spelt_out = words.clone().next().is_some_and(|first| first.len() > 1)
         && 2 * words.clone().take(100).filter(|word| is_one_cell(word)).count()
             > words.by_ref().take(100).count()
@@ -291,6 +322,12 @@ fn table<'r, 's>(
             );
         }
         return (rows, margin);
+    }
+    if reader.text.has_extension(&["xlsx"]) && reader.size.is_none() && !shows_zero(reader, rows) {
+        warn(
+            first,
+            "the board runs from A1 to the sheet's last filled or bordered cell; if it is larger, write a 0 in its last cell",
+        );
     }
     let Some(&empty) = rows.iter().find(|row| is_empty(row)) else { return (rows, 0) };
     let filled = rows.iter().rposition(|row| !is_empty(row)).map_or(rows.len(), |last| last + 1);

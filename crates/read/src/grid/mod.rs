@@ -14,6 +14,7 @@ mod keys;
 mod layout;
 mod levels;
 mod placed;
+mod spelling;
 mod stated;
 mod symbols;
 #[cfg(test)]

@@ -75,7 +75,9 @@ pub(super) fn has_gaps(reader: &Reader, rows: &[&str], cells: &mut Cells) -> Res
         columns(row, USUAL).zip(columns(rows[0], USUAL)).all(|(own, first)| own == first)
     };
     let unaligned = rows.iter().find(|row| !is_aligned(row) && (!has_zero || !is_in_order));
-    let Some(row) = indented.or(unaligned) else { return Ok(false) };
+    // A gap that runs down through all the rows leaves them in line.
+    let parted = rows.first().filter(|_| !is_in_order && !has_zero);
+    let Some(row) = indented.or(unaligned).or(parted) else { return Ok(false) };
     if reader.settings.empty.is_some() {
         return Ok(true);
     }
@@ -186,10 +188,23 @@ pub(super) fn read(reader: &Reader, rows: &[&str], mut cells: Cells) -> Result<G
             push_gap(&mut cells, row)?;
         }
     }
-    if has_holes && slant == 0 && !reader.alphabet.takes_short_rows {
+    if has_holes && has_lost_first_indent(rows, widths) {
+        cells.grid.warnings.push(reader.warning(rows[0], "this row is read flush left, though the others are centred; if it has lost its indent, put that back"));
+    } else if has_holes && slant == 0 && !reader.alphabet.takes_short_rows {
         cells.grid.warnings.extend(lost_indents(reader, rows, widths));
     }
     Ok(Grid { triangular: slant > 0, ..cells.finish(None, false)? })
+}
+
+/// Copying a drawing from its first symbol leaves out the spaces before that.
+fn has_lost_first_indent(rows: &[&str], widths: Widths) -> bool {
+    let ends = |row: &&str| columns(row, widths).next().zip(columns(row, widths).last());
+    let middle = |row: &&str| ends(row).map(|(left, right)| left + right);
+    rows.len() > 2
+        && !rows[0].starts_with([' ', '\t'])
+        && rows[1..].iter().any(|row| row.starts_with([' ', '\t']))
+        && rows[2..].iter().all(|row| middle(row) == middle(&rows[1]))
+        && middle(&rows[0]) < middle(&rows[1])
 }
 
 /// Web pages and chat programs drop the spaces that start a line, which leaves a triangle or a cross

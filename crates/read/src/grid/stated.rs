@@ -59,7 +59,10 @@ pub fn par_in_name(name: &str) -> Option<(u64, String)> {
         let (before, after) =
             if is_bracketed { (&before[..at - 1], &after[1..]) } else { (before, after) };
         let rest = format!("{}{after}", before.trim_end_matches([' ', ',', '-', ':', ';']));
-        (!name[..at].ends_with(char::is_alphabetic)).then(|| (par, rest.trim().to_owned()))
+        // `Par 3 course` is only a name.
+        let runs_on = !is_bracketed && after.trim_start().starts_with(char::is_alphabetic);
+        (!name[..at].ends_with(char::is_alphabetic) && !runs_on)
+            .then(|| (par, rest.trim().to_owned()))
     })
 }
 
@@ -251,9 +254,12 @@ impl Stated {
         }
     }
 
-    /// The reader for a board with these states.
+    /// The reader for a board with these states and rules.
     pub(super) fn reader<'a>(&self, reader: &Reader<'a>, near: usize) -> Result<Reader<'a>, Error> {
         let mut own = Reader { near, ..reader.clone() };
+        own.alphabet.takes_short_rows |= self.rules.iter().any(|rule| {
+            rule.value == "triangular" || rule.key == "triangular" && rule.value == "true"
+        });
         match self.states {
             Some((states @ 2..=65536, _)) => own.alphabet.largest = (states - 1) as u16,
             Some((states, at)) => {

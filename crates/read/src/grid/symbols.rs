@@ -14,8 +14,9 @@ use crate::{Text, quoted, tree};
 const FILLED: &str = "■▪◼◾█●⬛⚫🟨🟩🟦🟥🟧🟪🟡🟢🔵🔴🟠🟣";
 /// Symbols that every family reads as it reads `.`.
 const HOLLOW: &str = "□▫◻◽░○⬜⚪·";
-const ON_WORDS: [&str; 3] = ["true", "on", "yes"];
-const OFF_WORDS: [&str; 3] = ["false", "off", "no"];
+/// A spreadsheet writes its truth values in its own language.
+const ON_WORDS: [&str; 8] = ["true", "on", "yes", "wahr", "vrai", "verdadero", "vero", "waar"];
+const OFF_WORDS: [&str; 7] = ["false", "off", "no", "falsch", "faux", "falso", "onwaar"];
 const NULLS: [&str; 3] = ["null", "none", "nil"];
 /// What stands between cells, in any layout.
 const SEPARATORS: &str = " \t,;:/|\"'";
@@ -257,6 +258,11 @@ fn is_among(words: &[&str], token: &str) -> bool {
 /// Whether a token is a word for no value at all.
 pub(super) fn is_null(token: &str) -> bool {
     is_among(&NULLS, token)
+}
+
+/// Whether a token is how pandas, R or MATLAB write an empty cell.
+pub(super) fn is_nan(token: &str) -> bool {
+    is_among(&["nan", "na"], token)
 }
 
 impl Reader<'_> {

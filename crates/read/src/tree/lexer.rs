@@ -31,6 +31,8 @@ pub(super) struct Lexer<'a> {
     after_operand: bool,
     /// In Python `//` divides.
     has_slash_comments: bool,
+    /// In MATLAB `%` always starts a comment, and never a binary number.
+    is_matlab: bool,
 }
 
 /// A token, its offset, and whether it is the first on its line.
@@ -44,7 +46,8 @@ fn is_bare_cell(byte: &u8) -> bool {
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a Text, at: usize) -> Self {
         let has_slash_comments = !text.has_extension(&["py"]);
-        Self { text, source: text.as_str(), at, after_operand: false, has_slash_comments }
+        let (source, is_matlab) = (text.as_str(), text.has_extension(&["m"]));
+        Self { text, source, at, after_operand: false, has_slash_comments, is_matlab }
     }
 
     pub(super) fn rest(&self) -> &'a str {
@@ -81,7 +84,8 @@ impl<'a> Lexer<'a> {
         let run = &bytes[..bytes.iter().take_while(|byte| is_bare_cell(byte)).count()];
         match bytes.get(run.len()) {
             Some(b']' | b'}' | b')' | b';' | b'/' | b'|') => {
-                !run.is_empty() && !bytes[run.len()..].starts_with(b"//")
+                run.iter().any(|byte| !b"01, \t".contains(byte))
+                    && !bytes[run.len()..].starts_with(b"//")
             }
             Some(b'\n') => run.first().is_some_and(|first| b"#.*xoXO".contains(first)),
             _ => false,
@@ -93,9 +97,11 @@ impl<'a> Lexer<'a> {
         let mut is_new_line = false;
         loop {
             let rest = self.rest();
-            let is_worded =
-                |after: &str| after.starts_with(' ') && after[1..].starts_with(char::is_alphabetic);
             let line = || rest.find('\n').unwrap_or(rest.len());
+            let through = |end: &str| {
+                let never = || self.text.error(rest, "this comment is never closed");
+                rest[2..].find(end).map(|at| at + 2 + end.len()).ok_or_else(never)
+            };
             self.at += match rest.as_bytes() {
                 [b'\n', ..] => {
                     (is_new_line, self.after_operand) = (true, false);
@@ -103,15 +109,27 @@ impl<'a> Lexer<'a> {
                 }
                 [b' ' | b'\t', ..] => 1,
                 [b'/', b'*', ..] if !hash_is_cell => {
-                    let never = || self.text.error(rest, "this comment is never closed");
-                    let end = rest[2..].find("*/").ok_or_else(never)? + 4;
+                    let end = through("*/")?;
                     is_new_line |= rest[..end].contains('\n');
                     end
                 }
                 [b'/', b'/', ..] if self.has_slash_comments => line(),
-                [b'#', ..] if !hash_is_cell => line(),
-                [b'%', ..] if !self.after_operand && !rest[1..].starts_with(['0', '1']) => line(),
-                [b'-', b'-', ..] if !hash_is_cell && is_worded(&rest[2..]) => line(),
+                [b'#', ..] if rest.starts_with("#if 0") => switched_off(rest),
+                [b'#', ..] if !hash_is_cell => {
+                    if rest.starts_with("#else") || rest.starts_with("#elif") {
+                        self.text.warn("conditions other than `#if 0` are not followed, so every branch is read");
+                    }
+                    line()
+                }
+                [b'%', b'{', b'\n', ..] => through("%}")?,
+                [b'%', ..]
+                    if self.is_matlab
+                        || !self.after_operand && !rest[1..].starts_with(['0', '1']) =>
+                {
+                    line()
+                }
+                [b'-', b'-', b'[', b'[', ..] => through("]]")?,
+                [b'-', b'-', ..] if !hash_is_cell && is_lua_comment(&rest[2..]) => line(),
                 [b'\\', b'\n', ..] => 2,
                 // MATLAB continues a row this way. At the start of a line, NumPy has left rows out.
                 [b'.', b'.', b'.', b'\n', ..] if !is_new_line && !hash_is_cell => 4,
@@ -181,6 +199,26 @@ impl<'a> Lexer<'a> {
             _ => Err(self.text.error(rest, "this string is never closed")),
         }
     }
+}
+
+/// Whether what follows `--` is words or a list, and no more cells.
+fn is_lua_comment(after: &str) -> bool {
+    let start = after.strip_prefix(' ').unwrap_or(after);
+    start.starts_with('{') || start.len() < after.len() && start.starts_with(char::is_alphabetic)
+}
+
+/// The length of the C that starts at `#if 0`, to the end of its `#else` or `#endif` line.
+fn switched_off(rest: &str) -> usize {
+    let (mut depth, mut length) = (0, 0);
+    for line in rest.split_inclusive('\n') {
+        let is = |directive: &str| line.trim_start().starts_with(directive);
+        depth += i32::from(is("#if")) - i32::from(is("#endif"));
+        if depth == 0 || depth == 1 && (is("#else") || is("#elif")) {
+            return length + line.trim_end().len();
+        }
+        length += line.len();
+    }
+    length
 }
 
 /// The length of the word at the start of a text, which is at least its first character.

@@ -5,63 +5,19 @@
 //! `=`. What is no value is kept as code, so that nothing can pass for a cell that is not one. Each
 //! token is looked at a fixed number of times.
 
-use std::borrow::Cow;
-
 use gridproof_base::Error;
 
 use super::lexer::{Lexer, Token};
+use super::statement::{Piece, is_run, with_declared_size};
 use super::{Field, MOST_DEPTH, Node, Value};
 use crate::Text;
 
-/// Functions that only make a list, or another container, of what they are given.
-const CONSTRUCTORS: [&str; 18] = [
-    "array",
-    "asarray",
-    "matrix",
-    "tensor",
-    "list",
-    "tuple",
-    "dict",
-    "listof",
-    "mutablelistof",
-    "arrayof",
-    "intarrayof",
-    "booleanarrayof",
-    "aslist",
-    "of",
-    "from",
-    "freeze",
-    "logical",
-    "c",
-];
-/// What may follow a value and leave it as it is.
-const HARMLESS: [&str; 9] = [
-    "as",
-    "satisfies",
-    ".to_vec",
-    ".to_string",
-    ".to_owned",
-    ".into",
-    ".astype",
-    ".tolist",
-    ".strip",
-];
-
-/// A token, with each pair of brackets already read.
-enum Piece<'a> {
-    Word(&'a str),
-    Text(Node<'a>),
-    Group(u8, Node<'a>),
-    Colon,
-    Equals,
-}
-
-struct Parser<'a> {
-    text: &'a Text<'a>,
+pub(super) struct Parser<'a> {
+    pub(super) text: &'a Text<'a>,
     lexer: Lexer<'a>,
     depth: usize,
     /// Where code first stands that might change what the data means.
-    code_at: Option<usize>,
+    pub(super) code_at: Option<usize>,
 }
 
 /// The contents of a pair of brackets, as they are read.
@@ -86,8 +42,18 @@ pub(super) fn parse<'a>(text: &'a Text) -> Result<Node<'a>, Error> {
     {
         root = items.remove(0);
     }
+    if let Value::Record(fields) = &mut root.value {
+        fields.splice(0..0, text.as_str().lines().filter_map(|line| definition(text, line)));
+    }
     parser.finish();
     Ok(root)
+}
+
+/// `#define STATES 3`, which the lexer skips as it does any line that starts with `#`.
+fn definition<'a>(text: &Text, line: &'a str) -> Option<Field<'a>> {
+    let mut words = line.strip_prefix("#define")?.split_whitespace();
+    let (name, value) = (words.next()?, words.next()?.trim_matches(['(', ')']));
+    Some(Field::new(name, Node::word(text.offset(value)?, value)))
 }
 
 /// The lists that follow each other from an offset, up to a blank line or anything else, and the
@@ -238,9 +204,9 @@ impl<'a> Parser<'a> {
         if let Some(sign) = sign {
             let value = pieces.split_off(sign + 1);
             let key = self.key(pieces);
+            let node = with_declared_size(pieces, self.value(value, at));
             // A lambda's parameters, or a pattern, may stand where a key does.
             pieces.clear();
-            let node = self.value(value, at);
             if key != "dtype" {
                 contents.items.push(Field { key, at, node });
             }
@@ -252,168 +218,6 @@ impl<'a> Parser<'a> {
             let node = self.value(std::mem::take(pieces), at);
             contents.items.push(Field::new("", node));
         }
-    }
-
-    /// The name that is being given a value: `board` in `const board: Grid` and `int board[3][3]`.
-    fn key(&self, pieces: &mut [Piece<'a>]) -> Cow<'a, str> {
-        let typed = pieces.iter().position(|piece| matches!(piece, Piece::Colon));
-        let end = typed.unwrap_or(pieces.len() - 1);
-        // Only macros in capitals, such as PROGMEM, follow the sides of a C array.
-        let is_name =
-            |piece: &Piece| matches!(piece, Piece::Word(word) if word.contains(char::is_lowercase));
-        let name = pieces[..end].iter().rposition(is_name).unwrap_or(0);
-        let sized = (name..end).find(|&at| matches!(pieces[at], Piece::Group(b'[', _)));
-        match &mut pieces[..sized.unwrap_or(end)] {
-            [Piece::Word(first), Piece::Word(number)] if number.parse::<u32>().is_ok() => {
-                format!("{first} {number}").into()
-            }
-            [.., Piece::Word(name)] => (*name).into(),
-            [.., Piece::Text(Node { value: Value::Text(name), .. })] => std::mem::take(name),
-            _ => "".into(),
-        }
-    }
-
-    fn leaf(&self, piece: Piece<'a>) -> Option<Node<'a>> {
-        match piece {
-            Piece::Word(word) => Some(Node::word(self.text.offset(word).unwrap_or(0), word)),
-            Piece::Text(node) | Piece::Group(_, node) => Some(node),
-            Piece::Colon | Piece::Equals => None,
-        }
-    }
-
-    /// The value of a statement that starts at `at`.
-    fn value(&mut self, mut pieces: Vec<Piece<'a>>, at: usize) -> Node<'a> {
-        let is_harmless =
-            |piece: &Piece| matches!(piece, Piece::Word(word) if HARMLESS.contains(word));
-        if let Some(end) = pieces.iter().skip(1).position(is_harmless) {
-            pieces.truncate(end + 1);
-        }
-        if is_run(&pieces) {
-            let is_joined = pieces.iter().any(|piece| matches!(piece, Piece::Text(_)));
-            pieces.retain(|piece| !(is_joined && matches!(piece, Piece::Word("+"))));
-            let mut nodes: Vec<Node> =
-                pieces.into_iter().filter_map(|piece| self.leaf(piece)).collect();
-            return match nodes.len() {
-                1 => nodes.remove(0),
-                0 => Node { at, value: Value::Code(nodes) },
-                _ => Node::list(nodes),
-            };
-        }
-        if let [.., Piece::Word(".reshape"), Piece::Group(_, size)] = &pieces[..] {
-            let size = size.clone();
-            pieces.truncate(pieces.len() - 2);
-            let sides = size.scalars().filter(|sides| sides.len() == 2).unwrap_or_default();
-            let sides = ["rows", "columns"].into_iter().zip(sides);
-            let mut fields: Vec<Field> = sides
-                .map(|(key, side)| Field::new(key, Node::word(size.at, side.to_owned())))
-                .collect();
-            // One call is enough for any program that means it, and bounds the recursion.
-            if fields.len() == 2
-                && !pieces.iter().any(|piece| matches!(piece, Piece::Word(".reshape")))
-            {
-                fields.push(Field::new("board", self.value(pieces, at)));
-                return Node { at, value: Value::Record(fields) };
-            }
-            pieces.push(Piece::Word(".reshape"));
-        }
-        let wrapper = wrapper(&pieces);
-        if wrapper == Wrapper::Unknown || wrapper == Wrapper::None {
-            self.code_at = self.code_at.or(Some(at));
-        }
-        if wrapper != Wrapper::None
-            && let Some(node) = pieces.pop().and_then(|last| self.leaf(last))
-        {
-            return node;
-        }
-        let is_data = |piece: &Piece| match piece {
-            Piece::Group(open, node) => {
-                *open == b'[' || matches!(node.value, Value::List(_) | Value::Numbers(_))
-            }
-            _ => false,
-        };
-        let altered = pieces.windows(2).position(|pair| {
-            is_data(&pair[0])
-                && matches!(pair[1], Piece::Word(word) if !word.starts_with(char::is_alphabetic))
-        });
-        let mut groups = Vec::new();
-        for (index, piece) in pieces.into_iter().enumerate() {
-            match piece {
-                Piece::Group(_, node) if altered == Some(index) => {
-                    groups.push(Node { at: node.at, value: Value::Altered(Box::new(node)) });
-                }
-                Piece::Group(_, node) if node.scalars().is_none() => groups.push(node),
-                _ => {}
-            }
-        }
-        Node { at, value: Value::Code(groups) }
-    }
-}
-
-/// Whether the pieces are all words, all lists or all strings, side by side as NumPy prints them.
-fn is_run(pieces: &[Piece]) -> bool {
-    let all = |is_alike: fn(&Piece) -> bool| pieces.iter().all(is_alike);
-    matches!(pieces, [Piece::Group(..)])
-        || all(|piece| matches!(piece, Piece::Word(_)))
-        || all(|piece| matches!(piece, Piece::Text(_) | Piece::Word("+")))
-        || all(|piece| matches!(piece, Piece::Group(b'[', _)))
-        || all(|piece| matches!(piece, Piece::Group(b'{', _)))
-        || all(|piece| matches!(piece, Piece::Group(b'(', Node { value: Value::Numbers(_), .. })))
-}
-
-/// What stands before the last piece of a statement.
-#[derive(PartialEq, Eq)]
-enum Wrapper {
-    /// A type or a constructor, which leaves the data as it is.
-    Known,
-    /// A function that may do anything to it.
-    Unknown,
-    /// The statement is no wrapped value.
-    None,
-}
-
-fn wrapper(pieces: &[Piece]) -> Wrapper {
-    let Some((last, before)) = pieces.split_last() else { return Wrapper::None };
-    let is_type = |piece: &Piece| match piece {
-        Piece::Word(word) => word.starts_with(|c: char| c.is_alphabetic() || "&@_".contains(c)),
-        Piece::Group(open, node) => {
-            *open == b'[' && node.scalars().is_some() && matches!(last, Piece::Group(b'{', _))
-        }
-        _ => false,
-    };
-    if !before.iter().all(is_type) {
-        return Wrapper::None;
-    }
-    let name = match before.last() {
-        Some(Piece::Word(word)) => word.rsplit(['.', ':']).next().unwrap_or(word),
-        _ => "",
-    };
-    let is_keyword = ["return", "default", "&", "@"].contains(&name) || name.ends_with('!');
-    let is_constructor = CONSTRUCTORS.contains(&&*name.to_ascii_lowercase());
-    let is_capitalised = name.starts_with(char::is_uppercase);
-    match last {
-        Piece::Group(b'{', _) => Wrapper::Known,
-        Piece::Group(..) if is_keyword || is_constructor => Wrapper::Known,
-        // Brackets after a name index it, unless they hold rows, as in Julia's `Int[1 0; 0 1]`.
-        Piece::Group(b'[', node) if node.scalars().is_none() && is_capitalised => Wrapper::Known,
-        Piece::Group(b'(', node) => match &node.value {
-            Value::Word(_) | Value::Code(_) => Wrapper::None,
-            // `f(0, 1)` is a call, and `f([0, 1])` may be a row.
-            Value::Numbers(_) | Value::List(_) if is_arguments(node) => Wrapper::None,
-            _ if is_capitalised => Wrapper::Known,
-            _ => Wrapper::Unknown,
-        },
-        // The mark of a raw or byte string.
-        Piece::Text(_) if ["r", "b", "u", "@"].contains(&name) => Wrapper::Known,
-        _ => Wrapper::None,
-    }
-}
-
-fn is_arguments(node: &Node) -> bool {
-    match &node.value {
-        Value::List(items) => {
-            items.iter().all(|item| matches!(item.value, Value::Word(_) | Value::Code(_)))
-        }
-        _ => true,
     }
 }
 
@@ -439,6 +243,17 @@ fn is_finished(statement: &[Piece], next: &Token) -> bool {
     }
 }
 
+/// The state in a cell that is an object, such as `{"on": true}`.
+fn boxed_cell<'a>(node: &Node<'a>) -> Option<Node<'a>> {
+    let [Field { key, node: state @ Node { value: Value::Word(word), .. }, .. }] = node.fields()?
+    else {
+        return None;
+    };
+    let is_number = word.len() == 1 && ["state", "value"].contains(&&**key);
+    let is_truth = ["true", "false"].contains(&&*word.to_ascii_lowercase());
+    (is_number || is_truth).then(|| state.clone())
+}
+
 impl<'a> Contents<'a> {
     fn into_node(self, at: usize, is_round: bool) -> Node<'a> {
         let Self { items, mut row_ends, has_commas, is_one_run, .. } = self;
@@ -446,6 +261,11 @@ impl<'a> Contents<'a> {
             return Node { at, value: Value::Record(items) };
         }
         let mut nodes: Vec<Node> = items.into_iter().map(|item| item.node).collect();
+        if nodes.len() > 1
+            && let Some(cells) = nodes.iter().map(boxed_cell).collect()
+        {
+            nodes = cells;
+        }
         let is_wrapped = |only: &Node| is_round && (!has_commas || only.scalars().is_none());
         if let [only] = &nodes[..]
             && (is_wrapped(only) || is_one_run && !has_commas)

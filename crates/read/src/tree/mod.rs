@@ -5,6 +5,7 @@ mod lexer;
 pub(crate) mod lines;
 pub(crate) mod literal;
 pub(crate) mod records;
+mod statement;
 #[cfg(feature = "toml")]
 mod toml;
 pub(crate) mod xml;

@@ -81,6 +81,14 @@ pub(super) fn split<'l, 's>(
     mut lines: &'l [&'s str],
 ) -> Result<Vec<Counted<'l, 's>>, Error> {
     let whole = vec![Counted { heading: None, lines }];
+    // A size of 0 by 0 ends a contest's input.
+    if let [first, .., row, last] = lines
+        && last.trim() == "0 0"
+        && width(row) > 2
+        && numbers(first).is_some()
+    {
+        lines = &lines[..lines.len() - 1];
+    }
     let Some(&row) = lines.last().filter(|_| {
         lines.len() > 1
             && numbers(lines[0]).is_some()

@@ -16,6 +16,11 @@ pub(super) fn is_bar(c: char) -> bool {
 /// Whether a line is ruled, and so may be no row. A line of dashes may still be one.
 pub(super) fn is_rule(line: &str) -> bool {
     let line = line.trim();
+    let rounded =
+        ['.', '\''].iter().find_map(|&corner| line.strip_prefix(corner)?.strip_suffix(corner));
+    if rounded.is_some_and(|side| side.len() > 2 && side.bytes().all(|byte| byte == b'-')) {
+        return true;
+    }
     let is_stroke =
         |c: char| "-=~–—".contains(c) || (('\u{2500}'..='\u{257f}').contains(&c) && !is_bar(c));
     if !line.starts_with(|c: char| is_stroke(c) || is_bar(c) || "+:".contains(c))
@@ -37,6 +42,13 @@ pub(super) fn is_rule(line: &str) -> bool {
     }
 }
 
+impl Reader<'_> {
+    /// Whether a line is ruled, unless an option has made `+` a cell.
+    pub(super) fn is_rule(&self, line: &str) -> bool {
+        is_rule(line) && !(line.contains('+') && self.meaning("+").is_some())
+    }
+}
+
 fn is_dashes(line: &str) -> bool {
     line.trim().chars().all(|c| "-–—".contains(c) || is_bar(c))
 }
@@ -48,7 +60,11 @@ fn inside(line: &str) -> &str {
 
 /// Which lines are rules, and which are rows of dashes that stand for cells.
 fn rules(reader: &Reader, lines: &[&str], is_named: bool, warnings: &mut Vec<String>) -> Vec<bool> {
-    let mut are_rules: Vec<bool> = lines.iter().map(|line| is_rule(line)).collect();
+    let mut are_rules: Vec<bool> = lines.iter().map(|line| reader.is_rule(line)).collect();
+    if let [top, below, ..] = lines {
+        are_rules[0] |=
+            top.trim().bytes().all(|byte| byte == b'_') && below.trim_start().starts_with(is_bar);
+    }
     if !are_rules.contains(&true) || reader.meaning("-").is_none() {
         return are_rules;
     }

@@ -124,6 +124,11 @@ fn split(line: &str) -> Option<(&str, &str, bool)> {
     let is_marked = signed.is_some()
         || !stem.is_empty()
         || label.ends_with([')', ']'])
+        || label.ends_with('.')
+            && after.starts_with(' ')
+            && !after
+                .split(' ')
+                .any(|cell| cell.ends_with('.') && cell.starts_with(char::is_numeric))
         || after.trim_start().starts_with(is_bar)
             && !after.trim().trim_matches(is_bar).contains(is_bar)
             && !line.trim_start().starts_with(is_bar);
@@ -204,6 +209,9 @@ pub(super) fn strip(
 ) -> Result<Option<usize>, Error> {
     let Some(top) = lines.iter().position(|line| !is_rule(line)) else { return Ok(None) };
     let line = lines[top];
+    if strip_bullets(reader, lines, warnings) {
+        return Ok(None);
+    }
     // Most boards have neither, which their first row shows.
     if line.trim().bytes().all(|byte| b"01#.-_*xo".contains(&byte)) || lines.len() == top + 1 {
         return Ok(None);
@@ -260,6 +268,15 @@ pub(super) fn strip(
             }
             true
         }
+        Some(above)
+            if above.len() > 2
+                && line.contains('|')
+                && is_rule(lines[top + 1])
+                && above.iter().all(is_cell) =>
+        {
+            warnings.push(reader.warning(line, "this line is read as the headings of the columns"));
+            true
+        }
         Some(above) => is_unlabelled_header(reader, line, above, rows(), warnings),
         None => false,
     };
@@ -273,7 +290,7 @@ pub(super) fn strip(
         return Err(reader.error(
             labels[odd],
             format!("expected row {}", counter(labels[0]).map_or(0, |(_, first)| first) + odd),
-        ));
+        ).with_hint("the first column is read as the labels of the rows; if it is something else, take it out"));
     }
     if has_header || is_blank_header {
         lines.retain(|&own| !std::ptr::eq(own, line));
@@ -282,6 +299,23 @@ pub(super) fn strip(
         cut(reader, lines);
     }
     Ok(count.filter(|_| has_header && reader.alphabet.spaces != Spaces::Holes))
+}
+
+/// Takes the bullets off a list of rows such as `- 0110`.
+fn strip_bullets(reader: &Reader, lines: &mut [&str], warnings: &mut Vec<String>) -> bool {
+    let is_item = |line: &&str| {
+        let row = line.strip_prefix(['-', '*', '•']).and_then(|rest| rest.strip_prefix(' '));
+        row.is_some_and(|row| {
+            row.trim().len() > 1
+                && row.trim().bytes().all(|byte| byte.is_ascii_digit() || byte == b'/')
+        })
+    };
+    let is_list = lines.len() > 1 && lines.iter().all(is_item);
+    if is_list {
+        warnings.push(reader.warning(lines[0], "the bullets before these lines are skipped"));
+        lines.iter_mut().for_each(|line| *line = line.split_once(' ').map_or("", |(_, row)| row));
+    }
+    is_list
 }
 
 /// Whether a line of rising numbers, above rows that have no labels, is their headings.
@@ -327,7 +361,8 @@ fn are_labelled(reader: &Reader, lines: &[&str], warnings: &mut Vec<String>) -> 
         return false;
     }
     let is_cell = |token: &str| reader.meaning(token.trim_matches('"')).is_some();
-    let is_run = |rest: &str| matches!(fields(rest)[..], [run] if run.len() > 1 && !is_cell(run));
+    // As many digits as there are rows, or a leading zero, show a run even where it could be a number.
+    let is_run = |rest: &str| matches!(fields(rest)[..], [run] if run.len() > 1 && (!is_cell(run) || run.starts_with('0') || run.len() == rows.len() && rows.len() > 2));
     let strays = labels.iter().filter(|label| !is_cell(label)).count();
     let is_lettered = labels[0].contains(char::is_alphabetic);
     let is_sound = rows
@@ -345,6 +380,9 @@ fn are_labelled(reader: &Reader, lines: &[&str], warnings: &mut Vec<String>) -> 
             ),
         ));
         return true;
+    }
+    if !is_clear && rows.len() > 2 && rows.iter().all(|row| fields(row.1).len() == rows.len()) {
+        warnings.push(reader.warning(labels[0], "the first column is read as cells; if it numbers the rows, put a colon after each number"));
     }
     is_clear
 }

@@ -3,9 +3,9 @@
 
 use gridproof_base::Error;
 
-use super::{frame, labels};
+use super::frame;
 use crate::grid::Reader;
-use crate::grid::keys::{self, Fact};
+use crate::grid::keys::Fact;
 use crate::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub(super) enum Line<'s> {
     Stated(Fact, &'s str, &'s str),
 }
 
-const DELIMITERS: [char; 3] = [',', ';', '\t'];
+pub(super) const DELIMITERS: [char; 3] = [',', ';', '\t'];
 /// Marks that start a comment, and are no cell or separator.
 const COMMENTS: [&str; 4] = ["//", "/*", "%", "<!--"];
 /// Marks that set words apart from a row, and may also stand in a name.
@@ -36,7 +36,7 @@ fn is_foreign(letter: char) -> bool {
     letter.is_alphabetic() && !CELL_LETTERS.contains(letter.to_ascii_lowercase())
 }
 
-fn words(line: &str) -> impl DoubleEndedIterator<Item = &str> {
+pub(super) fn words(line: &str) -> impl DoubleEndedIterator<Item = &str> {
     line.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
 }
 
@@ -63,6 +63,15 @@ pub fn is_clearly_words(line: &str) -> bool {
     line.trim_end().ends_with(':') || words(line).any(|word| is_word(word) && !is_value(word))
 }
 
+/// Whether a line is a level's number, as `#1` and `No. 1` are.
+fn is_serial(line: &str) -> bool {
+    let number = ["#", "No.", "Nr."].iter().find_map(|mark| line.trim().strip_prefix(mark));
+    number.is_some_and(|number| {
+        !number.trim().starts_with('0')
+            && number.trim().parse::<u8>().is_ok_and(|number| number < 100)
+    })
+}
+
 /// A name without the marks of a comment, a heading or a spreadsheet's row.
 pub(super) fn cleaned(line: &str) -> &str {
     let line = line.trim_matches([' ', '\t', ',', ';']);
@@ -80,7 +89,7 @@ pub(super) fn before_comment(line: &str) -> &str {
 }
 
 /// The cells that a line would have as one row: its fields, its words, or else its characters.
-fn cells(line: &str) -> Vec<&str> {
+pub(super) fn cells(line: &str) -> Vec<&str> {
     let line = line.trim_matches(|c: char| " \t,;\"/".contains(c) || frame::is_bar(c));
     let line = &line[..line.floor_char_boundary(1 << 16)];
     match line {
@@ -99,10 +108,11 @@ pub(super) fn width(row: &str) -> usize {
 
 impl Reader<'_> {
     /// Whether a run of letters in a line is made of cells, or is the `e` of `1e+00`.
-    fn is_cell_word(&self, line: &str, word: &str) -> bool {
+    pub(super) fn is_cell_word(&self, line: &str, word: &str) -> bool {
         let (before, after) =
             (&line[..position(line, word)], &line[position(line, word) + word.len()..]);
         self.meaning(word).is_some()
+            || word == "NaN"
             || word.chars().all(|c| self.is_cell_character(c))
             || word.eq_ignore_ascii_case("e")
                 && before.ends_with(|c: char| c.is_ascii_digit())
@@ -119,7 +129,7 @@ impl Reader<'_> {
     }
 
     /// Whether a text is only cells and what stands between them.
-    fn is_cells(&self, text: &str) -> bool {
+    pub(super) fn is_cells(&self, text: &str) -> bool {
         let is_between =
             |c: char| " \t,;/\"'+".contains(c) || frame::is_bar(c) || c.is_alphabetic();
         text.chars().any(|c| self.is_cell_character(c) || c.is_alphabetic())
@@ -128,7 +138,7 @@ impl Reader<'_> {
     }
 
     /// Whether a text is several rows on one line.
-    fn is_inline_board(&self, text: &str) -> bool {
+    pub(super) fn is_inline_board(&self, text: &str) -> bool {
         let rows = || text.trim_matches(['/', '|', '"', ' ']).split(['/', '|']);
         let sound = rows().filter(|row| self.is_cells(row)).count();
         rows().count() > 1
@@ -139,7 +149,7 @@ impl Reader<'_> {
 
     /// Where the comment of a line starts. `#` may also be a cell, so it starts one only as the last
     /// of its kind before some words, and apart from the cells.
-    fn comment_start(&self, line: &str, word: Option<usize>) -> Option<usize> {
+    pub(super) fn comment_start(&self, line: &str, word: Option<usize>) -> Option<usize> {
         let head = &line[..word.unwrap_or(line.len())];
         let is_apart = |at: usize| {
             head[..at].is_empty()
@@ -192,7 +202,7 @@ impl Reader<'_> {
     }
 
     /// Whether some cells would make a row of the board that has the row `beside`.
-    fn is_row_like(&self, part: &str, beside: Option<&str>) -> bool {
+    pub(super) fn is_row_like(&self, part: &str, beside: Option<&str>) -> bool {
         let Some(beside) = beside.filter(|_| self.is_cells(part)) else { return false };
         let marks = || part.chars().filter(|&c| c != ' ');
         let is_drawn_alike = marks().count() > 1
@@ -201,7 +211,7 @@ impl Reader<'_> {
     }
 
     /// Whether a line with a word in it is more likely a spoilt row, such as `1,n/a,0`.
-    fn is_spoilt_row(&self, line: &str, beside: Option<&str>) -> bool {
+    pub(super) fn is_spoilt_row(&self, line: &str, beside: Option<&str>) -> bool {
         let own = cells(line);
         let sound = own.iter().filter(|cell| self.first_word(cell).is_none()).count();
         let is_run = own.iter().all(|cell| cell.chars().count() == 1);
@@ -252,6 +262,8 @@ impl Reader<'_> {
             return Ok(Line::Blank);
         } else if frame::is_rule(line) {
             return Ok(Line::Row(line));
+        } else if is_serial(line) && beside.is_some_and(|row| width(row) != width(line)) {
+            return Ok(Line::Words(line.trim()));
         }
         if let Some(name) = line
             .strip_prefix("name: ")
@@ -348,146 +360,5 @@ impl Reader<'_> {
             Line::Words(_) => None,
             line => Some(line),
         })
-    }
-
-    /// `states: 3`, `par = 5` and the like.
-    fn stated<'s>(&self, line: &'s str) -> Option<Line<'s>> {
-        let (key, value) = line.split_once([':', '='])?;
-        let value = value.split(" # ").next()?.trim_matches([' ', '\t', ',', ';']);
-        let value =
-            value.strip_prefix('"').and_then(|value| value.strip_suffix('"')).unwrap_or(value);
-        let fact = keys::fact(&keys::normal(key), &self.alphabet).filter(|_| !value.is_empty())?;
-        let is_fit = match fact {
-            Fact::Name { rank } => rank == 0,
-            Fact::Size => {
-                crate::options::dimensions(value).is_ok()
-                    || value.contains([',', ' ']) && !value.contains(char::is_alphabetic)
-            }
-            Fact::Rule(_) => {
-                !is_clearly_words(value) || !value.contains(' ') || value.contains(',')
-            }
-            _ => value.parse::<u32>().is_ok() && !keys::normal(key).ends_with("row"),
-        };
-        is_fit.then_some(Line::Stated(fact, key.trim(), value))
-    }
-
-    /// A line that starts with a label, or is nothing else.
-    fn keyed<'s>(
-        &self,
-        line: &'s str,
-        beside: Option<&str>,
-        warnings: &mut Vec<String>,
-    ) -> Option<Line<'s>> {
-        if line.trim_end_matches([' ', '\t', ',', ';', '"']).ends_with([':', '=']) {
-            return Some(Line::Words(cleaned(line)));
-        }
-        if let Some(stated) = self.stated(line.trim_matches(['"', ' ', ',', ';'])) {
-            return Some(stated);
-        }
-        let name = |label: &'s str| cleaned(label).trim_end_matches(['.', ')']);
-        if let Some((label, rest)) = line.rsplit_once([':', '=']) {
-            let row = self.head(rest);
-            let is_whole = rest[row.len()..].trim().is_empty()
-                || self.comment_start(rest, self.first_word(rest)).is_some();
-            if self.is_inline_board(rest) || self.is_inline_board(row) && is_whole {
-                return Some(Line::Named(cleaned(label), if is_whole { row } else { rest }.trim()));
-            }
-            let gap = beside.map(|beside| width(rest).abs_diff(width(beside)));
-            let is_number = keys::is_level_word(label)
-                && rest.trim().parse::<u32>().is_ok()
-                && gap.is_some_and(|gap| gap > 0);
-            if self.is_cells(row) && is_whole && !is_number && gap.is_none_or(|gap| gap < 2)
-                || gap == Some(0) && !rest.contains("->") && self.is_spoilt_row(rest.trim(), beside)
-            {
-                if beside.is_some() && keys::is_level_word(label) {
-                    warnings.push(self.warning(rest, format!("{} is read as the first row; if it is part of the name, end the line with a colon", quoted(rest))));
-                }
-                return Some(Line::Named(cleaned(label), if is_whole { row } else { rest }.trim()));
-            } else if self.first_word(line).is_none() {
-                return None;
-            } else if self.is_cells(rest) && !is_number && width(rest) > 2 {
-                warnings.push(self.warning(line, "this whole line is read as a name"));
-            }
-        }
-        // A name or a number before a board on one line: `Cross 010/111/010`, `3. 010/111/010`.
-        let trimmed = line.trim_end();
-        let (label, board) = trimmed.rsplit_once([' ', '\t', ','])?;
-        let is_counter = labels::counter(label.trim()).is_some()
-            && board.split(['/', '|']).all(|row| row.len() != 1);
-        (self.is_inline_board(board)
-            && !label.contains(['/', '|'])
-            && (is_counter || is_clearly_words(label)))
-        .then(|| Line::Named(name(label), board))
-    }
-
-    /// Refuses a line of words that also holds a row, and warns of a name that could be one.
-    fn check_name(
-        &self,
-        line: &str,
-        word: usize,
-        beside: Option<&str>,
-        warnings: &mut Vec<String>,
-    ) -> Result<(), Error> {
-        let head = line[..word].trim_end();
-        let last =
-            words(line).rfind(|word| !self.is_cell_word(line, word)).unwrap_or(&line[word..]);
-        let tail =
-            line[position(line, last) + last.len()..].trim_matches([' ', '\t', ',', ';', ')']);
-        let is_decorated = !head.is_empty() && head.trim().chars().rev().eq(tail.chars());
-        let is_numbered =
-            tail.starts_with(|c: char| c.is_ascii_digit()) && !tail.contains([' ', ',', '\t']);
-        let has_tail = self.is_row_like(tail, beside)
-            && !(keys::is_level_word(last)
-                && tail.contains(char::is_numeric)
-                && !tail.contains([',', '\t']));
-        let is_sentence =
-            tail.bytes().all(|byte| byte == b'.') && line[..position(line, tail)].ends_with(last);
-        if !is_decorated
-            && (self.is_row_like(head, beside) || has_tail && !is_numbered && !is_sentence)
-        {
-            let error = self.error(
-                &line[word..],
-                format!(
-                    "{} is not a cell, and the rest of this line could be a row",
-                    quoted(line[word..].split_whitespace().next().unwrap_or(""))
-                ),
-            );
-            return Err(error.with_hint(
-                "start a remark with // or #; if this line is a name, end it with a colon",
-            ));
-        }
-        let name = cleaned(line);
-        let is_as_wide = beside.is_some_and(|row| {
-            width(row) == cells(name).len()
-                && cells(name).iter().all(|cell| cell.chars().count() == 1)
-                && name.contains(' ') == row.trim().contains(' ')
-        });
-        let letters: std::collections::BTreeSet<char> =
-            name.chars().filter(|c| c.is_alphabetic()).collect();
-        let is_capitalised = name.starts_with(char::is_uppercase)
-            && name.contains(char::is_lowercase)
-            || !name.is_ascii();
-        if is_as_wide && !is_capitalised && 2 * letters.len() <= cells(name).len() {
-            let error = self.error(
-                &line[word..],
-                format!(
-                    "{} is not a cell",
-                    quoted(super::super::cells::characters(&line[word..]).next().unwrap_or(""))
-                ),
-            );
-            return Err(error.with_hint(format!(
-                "{}; if this line is a name, end it with a colon",
-                self.symbols_hint()
-            )));
-        } else if is_as_wide && !is_capitalised || has_tail && is_numbered {
-            warnings.push(self.warning(
-                line,
-                format!(
-                    "{} is read as a name, and not as a row; a colon after it says so",
-                    quoted(name)
-                ),
-            ));
-        }
-        Ok(())
     }
 }

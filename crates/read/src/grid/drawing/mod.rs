@@ -1,15 +1,17 @@
 //! The boards among typed lines, and in tables.
 //!
-//! `sections` cuts the text at blank lines and names, with `line` to say what each line is. Then
-//! `counts`, `labels` and `frame` take off all that stands round the rows. `pasted` does the same for
+//! `sections` cuts the text at blank lines and names, with `heading`, `line` and `words` to say what
+//! each line is. Then `counts`, `labels` and `frame` take off all that stands round the rows. `pasted` does the same for
 //! gridproof's own drawn answers.
 
 mod counts;
 mod frame;
+mod heading;
 mod labels;
 mod line;
 mod pasted;
 mod sections;
+mod words;
 
 use gridproof_base::Error;
 
@@ -29,7 +31,7 @@ pub(super) fn has_records(reader: &Reader, source: &str) -> bool {
     lines
         .next()
         .zip(lines.next())
-        .is_some_and(|(line, below)| sections::is_record_heading(reader, line, below))
+        .is_some_and(|(line, below)| heading::is_record_heading(reader, line, below))
 }
 
 pub(super) fn boards<'a>(reader: Reader<'a>, source: &'a str) -> Grids<'a> {
@@ -37,7 +39,7 @@ pub(super) fn boards<'a>(reader: Reader<'a>, source: &'a str) -> Grids<'a> {
         return Box::new(boards.into_iter());
     }
     let mut sections = Sections::new(reader.clone(), source);
-    let mut context = Context { reader, number: 0, is_last: false };
+    let mut context = Context { reader, number: 0, is_last: false, above: None };
     warn_of_spread_rows(&context.reader, source);
     let boards = std::iter::from_fn(move || {
         let section = sections.next()?;
@@ -68,8 +70,16 @@ fn warn_of_spread_rows(reader: &Reader, source: &str) {
             || reader.alphabet.spaces == super::Spaces::Holes)
     {
         let rows = source.lines().filter(|line| is_row(line)).count();
-        let size = format!("{rows}x{}", line::width(first));
-        reader.text.warn_of(gap, format!("a blank line parts two boards, so each row is one; if they are one board, add `--size {size}`"));
+        let advice = match reader.alphabet.spaces {
+            super::Spaces::Holes => "take the blank lines out".into(),
+            _ => format!("add `--size {rows}x{}`", line::width(first)),
+        };
+        reader.text.warn_of(
+            gap,
+            format!(
+                "a blank line parts two boards, so each row is one; if they are one board, {advice}"
+            ),
+        );
     }
 }
 
@@ -79,6 +89,8 @@ struct Context<'a> {
     /// How many boards came before.
     number: usize,
     is_last: bool,
+    /// The rows and columns of the section before, if it was one drawn board.
+    above: Option<(usize, usize)>,
 }
 
 impl Context<'_> {
@@ -87,6 +99,7 @@ impl Context<'_> {
         Section { stated, body, mut warnings }: Section,
     ) -> Vec<Result<Grid, Error>> {
         let reader = &self.reader;
+        let is_drawn = matches!(&body, Body::Lines(lines) if !lines.iter().any(|line| line.contains(['/', '|'])));
         let mut boards = match body {
             Body::Nested(roots) => {
                 let shared = if roots.len() > 1 { stated.shared() } else { stated };
@@ -111,6 +124,19 @@ impl Context<'_> {
                 self.lines(&lines, &stated, &mut warnings).unwrap_or_else(|error| vec![Err(error)])
             }
         };
+        let above = self.above.take();
+        if let ([Ok(grid)], true) = (&boards[..], is_drawn) {
+            self.above = Some((grid.rows, grid.columns));
+            let is_part = |(rows, columns): (usize, usize)| {
+                columns == grid.columns
+                    && columns > 2
+                    && rows != grid.rows
+                    && (rows + grid.rows == columns || rows.min(grid.rows) == 1)
+            };
+            if grid.name.is_none() && reader.size.is_none() && above.is_some_and(is_part) {
+                warnings.push(reader.text.warning_at(grid.place(), "the blank line above starts another board; if this is more of the same, take it out"));
+            }
+        }
         if !warnings.is_empty() {
             boards
                 .iter_mut()

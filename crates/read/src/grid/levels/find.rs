@@ -1,8 +1,7 @@
 //! Which values of a tree are boards, and what is stated of each.
 //!
 //! A value is taken for a board if most of it looks like one, so that a slip in it is an error and
-//! never a reason to pass it over. In a list of levels every item must hold a board. In a record only
-//! the likeliest keys are read, and the others are named in a warning.
+//! never a reason to pass it over. In a list of levels every item must hold a board.
 
 use std::borrow::Cow;
 
@@ -11,10 +10,10 @@ use gridproof_base::{Error, Format};
 
 use super::numbered;
 use crate::grid::Reader;
-use crate::grid::keys::{self, Holder};
+use crate::grid::keys::Holder;
 use crate::grid::stated::Stated;
 use crate::grid::symbols::is_null;
-use crate::tree::{self, Field, Node, Value};
+use crate::tree::{Node, Value};
 use crate::{Kind, quoted};
 
 /// How many unread keys a warning names.
@@ -42,8 +41,8 @@ pub(super) struct Found<'t, 'a> {
 }
 
 pub(super) struct Finder<'t, 'a> {
-    reader: &'t Reader<'t>,
-    found: Vec<Result<Found<'t, 'a>, Error>>,
+    pub(super) reader: &'t Reader<'t>,
+    pub(super) found: Vec<Result<Found<'t, 'a>, Error>>,
     unread: Vec<String>,
 }
 
@@ -89,15 +88,21 @@ impl<'t, 'a> Finder<'t, 'a> {
         finder.found
     }
 
-    fn add(&mut self, node: Cow<'t, Node<'a>>, form: Form, holder: Holder, stated: &Stated) {
+    pub(super) fn add(
+        &mut self,
+        node: Cow<'t, Node<'a>>,
+        form: Form,
+        holder: Holder,
+        stated: &Stated,
+    ) {
         self.found.push(Ok(Found { node, stated: stated.clone(), form, holder }));
     }
 
-    fn fault(&mut self, at: usize, message: impl Into<String>, hint: &str) {
+    pub(super) fn fault(&mut self, at: usize, message: impl Into<String>, hint: &str) {
         self.found.push(Err(self.reader.text.error_at(at, message).with_hint(hint)));
     }
 
-    fn skip(&mut self, key: &str) {
+    pub(super) fn skip(&mut self, key: &str) {
         if !key.is_empty()
             && self.unread.len() <= MOST_UNREAD
             && !self.unread.iter().any(|seen| seen == key)
@@ -107,7 +112,7 @@ impl<'t, 'a> Finder<'t, 'a> {
     }
 
     /// Gives a name and a par to the board that was found from `start` on, if it is the only one.
-    fn adopt(&mut self, start: usize, stated: &Stated) {
+    pub(super) fn adopt(&mut self, start: usize, stated: &Stated) {
         if let [Ok(only)] = &mut self.found[start..] {
             only.stated.adopt(stated);
         }
@@ -144,26 +149,36 @@ impl<'t, 'a> Finder<'t, 'a> {
             && 2 * items.iter().filter(|item| item.scalar().is_some()).count() > items.len()
     }
 
-    fn is_row(&self, node: &Node) -> bool {
+    pub(super) fn is_row(&self, node: &Node) -> bool {
         match &node.value {
             Value::Numbers(_) => true,
             Value::Text(text) => {
                 !has_rows(text) && (is_drawn(self.reader, text) || text.trim().is_empty())
             }
             Value::List(items) => {
-                items.is_empty() || self.are_cells(items) && !numbered::is_binary(node)
+                // `("Cross", 1, [..])` is a level, though most of it could be cells.
+                let is_board = |item: &Node| {
+                    item.scalar().is_none()
+                        && item.scalars().map_or(item.items().is_some(), |cells| cells.len() > 3)
+                };
+                items.is_empty()
+                    || self.are_cells(items)
+                        && !numbered::is_binary(node)
+                        && !items.iter().any(is_board)
             }
             _ => false,
         }
     }
 
-    fn visit(&mut self, node: &'t Node<'a>, holder: Holder, stated: &Stated) {
+    pub(super) fn visit(&mut self, node: &'t Node<'a>, holder: Holder, stated: &Stated) {
         if let Some(form) = numbered::form(self.reader, node, holder, stated) {
             return self.add(Cow::Borrowed(node), form, holder, stated);
         }
         let is_numbered = self.reader.numbering().is_some();
         match &node.value {
             Value::Word(text) if text.len() < 4 || holder > Holder::Level => {}
+            // Python switches code off by making a string of it.
+            Value::Text(text) if text.contains('=') && text.contains('[') => {}
             Value::Word(text) | Value::Text(text)
                 if is_numbered || !is_drawn(self.reader, text) => {}
             Value::Word(text) | Value::Text(text) if has_rows(text) => {
@@ -250,7 +265,7 @@ impl<'t, 'a> Finder<'t, 'a> {
     fn tuple(&mut self, items: &'t [Node<'a>], holder: Holder, stated: &Stated) -> bool {
         let is_part = |item: &&Node| match &item.value {
             Value::Word(_) => true,
-            Value::Text(text) => !is_drawn(self.reader, text) && text.chars().nth(1).is_some(),
+            Value::Text(text) => !is_drawn(self.reader, text) && !text.trim().is_empty(),
             Value::Code(parts) => parts.is_empty() && items.len() <= 3,
             _ => false,
         };
@@ -320,136 +335,4 @@ impl<'t, 'a> Finder<'t, 'a> {
             self.found.extend(found);
         }
     }
-
-    fn record(&mut self, fields: &'t [Field<'a>], outer: Holder, shared: &Stated) {
-        let (reader, start) = (self.reader, self.found.len());
-        let mut stated = shared.shared();
-        let mut others: Vec<(Holder, &Field)> = Vec::new();
-        let (rows, is_row) = keyed_rows(self, fields);
-        for (index, field) in fields.iter().enumerate() {
-            let key = keys::normal(&field.key);
-            let fact = keys::fact(&key, &reader.alphabet);
-            if !is_row.get(index).is_some_and(|&is| is)
-                && !fact.is_some_and(|fact| stated.learn(reader, fact, &field.key, &field.node))
-            {
-                others.push((
-                    if field.key.is_empty() {
-                        outer.max(Holder::Vague)
-                    } else {
-                        keys::holder(&key)
-                    },
-                    field,
-                ));
-            }
-        }
-        let inner = stated.shared();
-        rows.into_iter()
-            .for_each(|rows| self.add(Cow::Owned(rows), Form::Rows, Holder::Board, &inner));
-        // In a program, a list under a name that says nothing is rarely one more level.
-        let is_program = reader.text.kind() == Kind::Nested;
-        let rank = |holder: Holder| {
-            if holder == Holder::Level && !is_program { Holder::Unknown } else { holder }
-        };
-        others.sort_by_key(|&(holder, _)| rank(holder));
-        for alike in others.chunk_by(|a, b| rank(a.0) == rank(b.0)) {
-            let is_open = self.found.len() == start && alike[0].0 != Holder::Never;
-            let mut holders: Vec<&Field> = Vec::new();
-            for &(holder, field) in alike {
-                match is_open && self.field(field, holder, &inner) {
-                    true => holders.push(field),
-                    false => self.skip(&field.key),
-                }
-            }
-            let is_one_level =
-                stated.has_par() || (Holder::Board..=Holder::Vague).contains(&alike[0].0);
-            if let [first, second] = holders[..]
-                && is_one_level
-                && self.found.len() == start + 2
-                && keys::normal(&first.key).trim_end_matches(char::is_numeric)
-                    != keys::normal(&second.key).trim_end_matches(char::is_numeric)
-            {
-                self.found.truncate(start);
-                let message = format!(
-                    "either {} or {} could be the board",
-                    quoted(&first.key),
-                    quoted(&second.key)
-                );
-                self.fault(second.at, message, "take one out, or call it `goal` or `solution`");
-            }
-        }
-        self.adopt(start, &stated);
-    }
-
-    /// Looks for boards under a key, which names them unless it is only a word for a board.
-    fn field(&mut self, field: &'t Field<'a>, holder: Holder, stated: &Stated) -> bool {
-        let start = self.found.len();
-        let is_number = field.key.parse::<u32>().is_ok();
-        self.visit(&field.node, if is_number { Holder::Level } else { holder }, stated);
-        let count = self.found.len() - start;
-        if holder >= Holder::Level && !field.key.is_empty() && !keys::is_level_word(&field.key) {
-            let name =
-                if is_number { format!("Level {}", field.key) } else { field.key.to_string() };
-            for (found, number) in self.found[start..].iter_mut().zip(1..) {
-                if let Ok(found) = found {
-                    found.stated.call(&if count == 1 {
-                        name.clone()
-                    } else {
-                        format!("{name} {number}")
-                    });
-                }
-            }
-        }
-        count > 0
-    }
-}
-
-/// The boards whose rows have a key each, as in `{"row1": "010", "row2": "111"}`, and which fields
-/// those are. A number that falls back starts the next board.
-fn keyed_rows<'a>(finder: &Finder, fields: &[Field<'a>]) -> (Vec<Node<'a>>, Vec<bool>) {
-    let number = |field: &Field| {
-        let (stem, number) = crate::grid::drawing::counter(&field.key)?;
-        let is_named = ["row", "r", "line"].contains(&&*keys::normal(stem));
-        let width = field
-            .node
-            .scalars()
-            .map(|cells| cells.len())
-            .or(field.node.scalar().map(|run| run.chars().count()));
-        let is_row = finder.is_row(&field.node) || field.node.scalar().is_some() && is_named;
-        (is_row && (is_named || stem.is_empty() && width == Some(fields.len()))).then_some(number)
-    };
-    if fields.iter().filter(|field| number(field).is_some()).count() < 2 {
-        return (Vec::new(), Vec::new());
-    }
-    let mut boards: Vec<std::collections::BTreeMap<usize, Node>> = vec![Default::default()];
-    for (number, field) in fields.iter().filter_map(|field| Some((number(field)?, field))) {
-        let value = match field.node.value.clone() {
-            Value::Word(run)
-                if finder.reader.numbering().is_none() && tree::binary_digits(&run).is_none() =>
-            {
-                Value::Text(run)
-            }
-            value => value,
-        };
-        if boards.last().is_some_and(|rows| rows.contains_key(&number)) {
-            boards.push(Default::default());
-        }
-        boards.last_mut().map(|rows| rows.insert(number, Node { at: field.node.at, value }));
-    }
-    let board = |rows: std::collections::BTreeMap<usize, Node<'a>>| {
-        let mut list: Vec<Node> = Vec::new();
-        let first = rows.keys().next().map_or(0, |&first| first.min(1));
-        for (number, row) in rows {
-            // A row that the numbers skip is an empty one, and so an error at its place.
-            if number != first + list.len() {
-                list.push(Node { at: row.at, value: Value::List(Vec::new()) });
-                break;
-            }
-            list.push(row);
-        }
-        Node { at: list[0].at, value: Value::List(list) }
-    };
-    (
-        boards.into_iter().map(board).collect(),
-        fields.iter().map(|field| number(field).is_some()).collect(),
-    )
 }

@@ -2,6 +2,7 @@
 
 mod find;
 mod numbered;
+mod record;
 
 use gridproof_base::Error;
 
@@ -95,7 +96,12 @@ fn read(
         )));
     }
     if !is_sized || is_bare {
-        grid.warnings.extend(fit::doubt(own, &grid, true));
+        let is_under_pack =
+            *holder == Holder::Pack && is_alone && !is_flat && grid.columns > 2 * grid.rows;
+        let as_pack = || {
+            reader.text.warning_at(node.at, "these levels are read as the rows of one board; if each is a board, add its `--size RxC`")
+        };
+        grid.warnings.extend(fit::doubt(own, &grid, true).or_else(|| is_under_pack.then(as_pack)));
     }
     stated.apply(own, grid, is_flat && !is_bare || is_unshaped)
 }

@@ -82,6 +82,7 @@ pub(super) fn form(reader: &Reader, node: &Node, holder: Holder, stated: &Stated
             .then_some(Form::Lit)
         }
         None if is_binary(node) => Some(Form::Masks),
+        None if is_keyed && points(node).is_some_and(|points| points[0].1) => Some(Form::Lit),
         None if holder == Holder::Lit => {
             let (cells, rows) =
                 (items(node).map(|items| items.len()), node.items().map_or(0, <[Node]>::len));

@@ -235,7 +235,7 @@ fn faults_are_errors_at_their_place_and_never_guesses() {
             ("l10\n011", "1:1 `l` is not a cell…"),
             ("xzx\nx-x", "1:2 `z` is not a cell…"),
             ("1 q 0\n0 1 1", "1:3 `q` is not a cell…"),
-            ("NaN,1,0\n1,0,1", "1:1 `NaN` is not a cell…"),
+            ("NaN,1,0\n1,0,1", "1:1 this cell is empty…"),
             ("1,0,1\n1,skip,0\n1,0,1", "2:3 `skip` is not a cell…"),
             ("n/a,0,1\n1,0,1", "1:1 `n` is not a cell…"),
             ("#DIV/0!,0,1\n1,0,1", "1:1 `#DIV` is not a cell…"),

@@ -1,5 +1,6 @@
 mod containers;
 mod dialects;
+mod doubts;
 mod drawings;
 mod nested;
 
