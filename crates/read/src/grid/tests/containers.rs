@@ -9,15 +9,14 @@ fn encodings_change_no_cell() {
     let text = "Café\n110\n011\n";
     let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
-    for bytes in [
-        [&[0xff, 0xfe], &little[..]].concat(),
-        [&[0xfe, 0xff], &big[..]].concat(),
-        little,
-        big,
-        b"Caf\xe9\n110\n011\n".to_vec(),
-    ] {
+    for bytes in
+        [[&[0xff, 0xfe], &little[..]].concat(), [&[0xfe, 0xff], &big[..]].concat(), little, big]
+    {
         assert_eq!(read("board", &bytes), "Café=110/011");
     }
+    assert!(
+        read("board", b"Caf\xe9\n110\n011\n").starts_with("Café=110/011 !the text is not UTF-8")
+    );
     let declared =
         b"<?xml version='1.0' encoding='Shift_JIS'?><level name='\x94\x5c'>10/01</level>";
     assert_eq!(read("board", declared), "能=10/01");
