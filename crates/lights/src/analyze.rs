@@ -9,10 +9,10 @@ use gridproof_core::{Values, Verdict};
 use num_bigint::BigUint;
 
 use super::buttons::{self, Numbering};
-use super::coset::{Cost, Deepest};
+use super::coset::{self, Cost, Deepest};
 use super::method::{General, Method};
 use super::solve::with_solver;
-use super::{Answer, Code, Game, Puzzle, Rule, Solver, Verb, board, flips, nearest};
+use super::{Answer, Code, Game, Goal, Puzzle, Rule, Solver, Verb, board, flips, nearest};
 
 /// How many quiet patterns and parity checks an answer lists.
 const LISTED: usize = 64;
@@ -71,12 +71,24 @@ pub(super) fn analyze_with(
 ) -> Result<(), Error> {
     let game = &solver.game;
     let orders = || solver.quiet_orders.iter().copied();
+    let goal = answer.puzzle.goal.clone();
+    let (colours, recolouring) = if goal == Goal::Same { recolouring(solver) } else { (1, None) };
+    if options.code && colours > 1 {
+        return Err(Error::bad_input(
+            "`--code` is about the boards that one goal allows, and `--goal same` allows more",
+        )
+        .with_hint("leave out one of the two"));
+    }
     let solvable = factored(
-        orders().map(|order| (order, -1)).chain([(game.states, real_buttons(game) as i64)]),
+        orders()
+            .map(|order| (order, -1))
+            .chain([(game.states, real_buttons(game) as i64), (colours, 1)]),
     );
     answer.quiet_patterns = Some(factored(orders().map(|order| (order, 1))));
     answer.solvable_boards = Some(solvable.clone());
-    (answer.easy, answer.doubly_easy) = easiness(game, budget).unzip();
+    if goal == Goal::Off {
+        (answer.easy, answer.doubly_easy) = easiness(game, budget).unzip();
+    }
     if game.rows().max(game.columns()) <= limits::DRAWN_SIDE
         && game.buttons() <= limits::DRAWN_SIDE.pow(2)
     {
@@ -87,6 +99,8 @@ pub(super) fn analyze_with(
         };
         answer.quiet_basis = Some(listed(&*solver.method));
         answer.parity_checks = match game.rule {
+            // Some of them would tell one colour from another.
+            _ if colours > 1 => None,
             // A symmetric rule's quiet patterns are its colourings.
             Rule::Plus | Rule::RowColumn => answer.quiet_basis.clone(),
             _ => General::transposed(game, budget).ok().map(|transposed| listed(&transposed)),
@@ -100,13 +114,20 @@ pub(super) fn analyze_with(
         share
     };
     if options.worst_case {
-        let Worst { bounds, presses, by_length } = worst_case(solver, &share());
+        let Worst { bounds, presses, by_length } = match recolouring {
+            Some(presses) => worst_of_any_colour(solver, presses, &share()),
+            None => worst_case(solver, &share()),
+        };
         answer.worst_case = settle(answer, "worst_case", bounds);
-        answer.by_length = by_length.map(|counts| counts.iter().map(BigUint::to_string).collect());
+        // Under the goal of any one colour, the same presses solve a board for each colour.
+        let boards = |count: &BigUint| {
+            (count * if goal == Goal::Same { game.states } else { 1 }).to_string()
+        };
+        answer.by_length = by_length.map(|counts| counts.iter().map(boards).collect());
         if let Some(presses) = presses {
-            let dark = board::plain(game, 0);
+            let change = board::apply(game, &board::plain(game, 0), &presses)?;
             answer.worst_board =
-                Some(board::subtract(&dark, &board::apply(game, &dark, &presses)?, game.states));
+                Some(board::subtract(&board::of_goal(game, &goal), &change, game.states));
         }
     }
     if options.code {
@@ -126,6 +147,41 @@ pub(super) fn analyze_with(
             (Verdict::Unknown, Some("a figure is out of reach in the limits".into()));
     }
     Ok(())
+}
+
+/// The least amount that presses can add to every light, which is how many colours they cannot turn
+/// into each other, and such presses unless that is all of them.
+fn recolouring(solver: &Solver) -> (u32, Option<Values>) {
+    let (game, states) = (&solver.game, solver.game.states);
+    let mut divisors = (1..states).filter(|&amount| states.is_multiple_of(amount));
+    let solved = |amount: u32| {
+        Some((amount, Some(solver.method.solve(&board::plain(game, amount as u16)).ok()?)))
+    };
+    divisors.find_map(solved).unwrap_or((states, None))
+}
+
+/// Presses that only change the colour are then as good as quiet.
+fn worst_of_any_colour(solver: &Solver, recolouring: Values, budget: &Budget) -> Worst {
+    let (game, quiet) = (&solver.game, solver.quiet_orders.len());
+    let pattern = |index| {
+        if index < quiet { solver.method.quiet_pattern(index) } else { recolouring.clone() }
+    };
+    let code = (game.buttons() <= LARGEST_EXAMINED).then(|| {
+        coset::Code::new((0..quiet + 1).map(pattern), game.buttons(), game.states, budget).ok()
+    });
+    match code
+        .flatten()
+        .map(|code| code.deepest(Cost::Presses, |button| game.is_button(button), budget))
+    {
+        Some(Deepest { bounds, word, by_cost }) => {
+            Worst { bounds, presses: Some(word.into()), by_length: by_cost }
+        }
+        None => Worst {
+            bounds: (0, real_buttons(game) as u64 * u64::from(game.states - 1)),
+            presses: None,
+            by_length: None,
+        },
+    }
 }
 
 /// The figure, if its bounds meet. Otherwise the answer records them.
@@ -183,14 +239,14 @@ fn easiness(game: &Game, budget: &Budget) -> Option<(bool, bool)> {
         }
     };
     is_on_lights.then_some(())?;
-    let press_lit = |board: &Values| game.apply(board, board).ok();
+    let press_lit = |board: &Values| board::apply(&game, board, board).ok();
     let mut is_easy = true;
     for button in
         (0..if is_uniform { 1 } else { game.cells() }).filter(|&button| game.is_button(button))
     {
         budget.check().ok()?;
         let press: Vec<u16> = (0..game.cells()).map(|cell| (cell == button).into()).collect();
-        let once = press_lit(&game.apply(&board::plain(&game, 0), &press.into()).ok()?)?;
+        let once = press_lit(&board::apply(&game, &board::plain(&game, 0), &press.into()).ok()?)?;
         is_easy &= once.sum() == 0;
         if press_lit(&once)?.sum() != 0 {
             return Some((false, false));

@@ -9,7 +9,7 @@ use gridproof_draw::{Block, Page};
 
 use super::figures::{Layer, Sheet, has_buttons_in_cells};
 use super::{describe_rule, describe_size};
-use crate::{Answer, Game, Rule, board};
+use crate::{Answer, Game, Goal, Rule, board};
 
 const MOST_DRAWN: usize = 8;
 
@@ -103,7 +103,12 @@ pub(super) fn describe(sheet: &mut Sheet, answer: &Answer) -> String {
             "All are doubly easy",
             answer.doubly_easy.map(|easy| yes_or_no(easy) + " (solved by doing that twice)"),
         ),
-        (worst_case.0, worst_case.1.map(|presses| presses + " presses")),
+        (
+            worst_case.0,
+            worst_case.1.map(
+                |presses| if presses == "1" { "1 press".into() } else { presses + " presses" },
+            ),
+        ),
         ("Code length", code.map(|code| grouped(code.length))),
         ("Dimension", code.map(|code| code.dimension.to_string())),
         min_distance,
@@ -128,7 +133,11 @@ pub(super) fn describe(sheet: &mut Sheet, answer: &Answer) -> String {
             .unwrap_or(0);
         let at_least = if answer.worst_case.is_some() { "" } else { "at least " };
         sheet.page.paragraph(format!("This board needs {at_least}{}.", plural(needs, "press")));
-        sheet.show([("Board", Layer::Lights(worst))]);
+        sheet.show(
+            [("Board", Layer::Lights(worst))]
+                .into_iter()
+                .chain(super::figures::goal_layer(&answer.puzzle)),
+        );
     }
     if let Some(counts) = &answer.by_length {
         let rows = counts
@@ -159,8 +168,14 @@ fn show_patterns(sheet: &mut Sheet, answer: &Answer) {
         }
     };
     let are_alike = has_buttons_in_cells(game) && answer.quiet_basis == answer.parity_checks;
-    let checks =
-        "A board is solvable exactly when its lights, weighted by each of them, add up to 0";
+    let total = if matches!(answer.puzzle.goal, Goal::Off | Goal::Same) {
+        "0"
+    } else {
+        "what the goal's do,"
+    };
+    let checks = format!(
+        "A board is solvable exactly when its lights, weighted by each of them, add up to {total}"
+    );
     if let Some(patterns) = answer.quiet_basis.as_deref().filter(|patterns| !patterns.is_empty()) {
         let also = if are_alike {
             format!(" They are the parity checks too. {checks} modulo {}.", game.states)
