@@ -12,7 +12,7 @@ Examples:
   gridproof pegs solve --board english --vacancy d4 --finish d4 --json | gridproof verify -
 
 Exit status: 0 answered; 1 proved impossible, or verify rejected; 2 bad input;
-3 undecided in the limits. Of many boards, the largest.";
+3 undecided in the limits. Of many boards, the largest; in verify, 3 comes last.";
 
 /// Solves grid puzzles exactly, or shows why they cannot be solved
 #[derive(Debug, Parser)]
@@ -31,7 +31,7 @@ pub(crate) struct Arguments {
 pub(crate) enum Action {
     #[command(flatten)]
     Ask(gridproof::Command),
-    /// Check saved answers against the rules of their puzzles
+    /// Check the evidence of saved answers, and recompute their pars and counts
     #[command(after_help = "Examples:\n  gridproof verify answers.json\n  \
         gridproof lights solve 110/011/000 --json | gridproof verify -")]
     Verify {

@@ -84,7 +84,7 @@ impl Printer {
                 *description = Some(draw::headline(&answer));
             }
         }
-        self.picture.add(answer);
+        self.picture.add(answer, None);
         Ok(())
     }
 

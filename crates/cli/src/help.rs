@@ -13,7 +13,9 @@ use crate::status::warn;
 /// Whether `verify`, `play` or `completions` uses one of the options that all commands accept.
 fn is_used_by(verb: &str, option: &str) -> bool {
     match verb {
-        "verify" => matches!(option, "json" | "svg" | "output" | "steps"),
+        "verify" => {
+            matches!(option, "json" | "svg" | "output" | "steps" | "time_limit" | "memory_limit")
+        }
         "completions" => option == "output",
         _ => false,
     }

@@ -43,7 +43,7 @@ fn run(Arguments { action, settings, display }: Arguments) -> Result<Status, Fai
     verb.iter().for_each(|verb| help::warn_of_unused(verb, &settings, &display));
     match action {
         Action::Ask(command) => ask::run(Request::new(command, settings), &display),
-        Action::Verify { answers } => verify::run(&answers, &display),
+        Action::Verify { answers } => verify::run(&answers, &settings, &display),
         #[cfg(feature = "play")]
         Action::Play { port } => play::run(port),
         Action::Completions { shell } => {

@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use gridproof::Answer;
 use gridproof::draw::{self, Style};
+use gridproof::{Answer, Checked};
 use same_file::Handle;
 
 use crate::args::Display;
@@ -16,7 +16,7 @@ use crate::status::{Failure, warn};
 pub(crate) struct Picture {
     file: Option<Output>,
     style: Style,
-    answers: Vec<Answer>,
+    answers: Vec<(Answer, Option<Checked>)>,
 }
 
 impl Picture {
@@ -30,8 +30,9 @@ impl Picture {
         Ok(Self { file, style, answers: Vec::new() })
     }
 
-    pub(crate) fn add(&mut self, answer: Answer) {
-        self.answers.extend(self.file.is_some().then_some(answer));
+    /// A saved answer comes with what the verifier said of it.
+    pub(crate) fn add(&mut self, answer: Answer, checked: Option<Checked>) {
+        self.answers.extend(self.file.is_some().then_some((answer, checked)));
     }
 
     pub(crate) fn is_wanted(&self) -> bool {
@@ -40,7 +41,7 @@ impl Picture {
 
     pub(crate) fn finish(self) -> Result<(), Failure> {
         let Some(mut file) = self.file.filter(|_| !self.answers.is_empty()) else { return Ok(()) };
-        file.write(draw::svg(&self.answers, &self.style).as_bytes())?;
+        file.write(draw::checked_svg(&self.answers, &self.style).as_bytes())?;
         file.finish()
     }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use gridproof::draw::printable;
-use gridproof::{Answer, Checked, Rejection, Verdict};
+use gridproof::{Settings, Verified};
 use serde_json::json;
 
 use crate::args::Display;
@@ -11,7 +11,7 @@ use crate::files;
 use crate::output::{Output, Picture, check_ending};
 use crate::status::{Failure, Status};
 
-pub(crate) fn run(path: &Path, display: &Display) -> Result<Status, Failure> {
+pub(crate) fn run(path: &Path, settings: &Settings, display: &Display) -> Result<Status, Failure> {
     let input = files::read(path)?;
     let inputs = [path.to_owned()];
     let mut output = Output::open(display.output.as_deref(), &inputs)?;
@@ -20,22 +20,20 @@ pub(crate) fn run(path: &Path, display: &Display) -> Result<Status, Failure> {
         .output
         .iter()
         .for_each(|path| check_ending(path, if display.json { "json" } else { "text" }));
-    let mut status = Status::Answered;
+    let (mut status, mut are_proved) = (Status::Answered, true);
     let mut written = Ok(());
-    let finished = gridproof::read::answers(&input, |answer| match answer {
+    let finished = gridproof::verify_saved(&input, settings, |verified| match verified {
         _ if written.is_err() => {}
-        Ok(answer) => {
-            let result = gridproof::verify(&answer);
-            let report =
-                if display.json { as_json(&answer, &result) } else { in_words(&answer, &result) };
+        Ok(verified) => {
+            let report = if display.json { as_json(&verified) } else { in_words(&verified) };
             written = output.write(report.as_bytes());
-            status = status.max(match result {
-                Err(_) => Status::Refuted,
+            match verified.result {
+                Err(_) => status = status.max(Status::Refuted),
                 Ok(checked) => {
-                    picture.add(answer);
-                    if checked.proved { Status::Answered } else { Status::Undecided }
+                    are_proved &= checked.proved;
+                    picture.add(verified.answer, Some(checked));
                 }
-            });
+            }
         }
         Err(error) => status = status.max(Failure::from(error).report()),
     });
@@ -43,35 +41,42 @@ pub(crate) fn run(path: &Path, display: &Display) -> Result<Status, Failure> {
     picture.finish()?;
     output.finish()?;
     finished?;
-    Ok(status)
+    // What is false or unreadable matters more than what is unproved.
+    Ok(if status == Status::Answered && !are_proved { Status::Undecided } else { status })
 }
 
-fn in_words(answer: &Answer, result: &Result<Checked, Rejection>) -> String {
+fn in_words(verified @ Verified { answer, result, .. }: &Verified) -> String {
     let name = answer.name().map(|name| format!("{}: ", printable(name))).unwrap_or_default();
-    let verdict = match answer.verdict() {
-        Verdict::Solved => "solved",
-        Verdict::Impossible => "impossible",
-        Verdict::Unknown => "unknown",
+    let headline = match result {
+        Ok(checked) if checked.proved => "Verified.",
+        Ok(_) => "Not proved.",
+        Err(_) => "Rejected.",
     };
-    let claim = format!("({}, {verdict})", answer.family());
-    let checked = match result {
-        Ok(checked) => checked,
-        Err(rejection) => {
-            return format!("{name}Rejected.  {claim}\n  {}\n", printable(&rejection.to_string()));
+    let mut lines =
+        format!("{name}{headline}  ({})\n  claim: {}\n", answer.family(), answer.claim());
+    let mut add =
+        |label: &str, entry: &str| lines.extend(["  ", label, ": ", &printable(entry), "\n"]);
+    match result {
+        Ok(checked) => {
+            checked.checked.iter().for_each(|entry| add("checked", entry));
+            checked.recomputed.iter().for_each(|entry| add("recomputed", entry));
+            verified.unchecked().iter().for_each(|entry| add("not checked", entry));
         }
-    };
-    let headline = if checked.proved { "Verified." } else { "Not proved." };
-    let mut lines = format!("{name}{headline}  {claim}\n");
-    lines.extend(checked.checked.iter().map(|claim| format!("  checked: {claim}\n")));
-    lines.extend(checked.unchecked.iter().map(|claim| format!("  not checked: {claim}\n")));
+        Err(rejection) => add("fault", &rejection.to_string()),
+    }
     lines
 }
 
-fn as_json(answer: &Answer, result: &Result<Checked, Rejection>) -> String {
+fn as_json(verified @ Verified { answer, result, .. }: &Verified) -> String {
     let mut report = match result {
         Ok(checked) => json!(checked),
-        Err(rejection) => json!({ "proved": false, "rejection": rejection }),
+        Err(rejection) => {
+            json!({ "proved": false, "claim": answer.claim(), "rejection": rejection })
+        }
     };
+    if result.is_ok() {
+        report["unchecked"] = json!(verified.unchecked());
+    }
     report["name"] = json!(answer.name());
     format!("{report}\n")
 }

@@ -83,14 +83,16 @@ fn no_spoilt_answer_causes_a_panic() {
                 let _ = gridproof::read::answers(&bad.to_string().into(), |answer| {
                     let Ok(answer) = answer else { return };
                     let judge = || {
-                        gridproof::verify(&answer)
-                            .map(|_| {
-                                (
-                                    draw::text(&answer, &style),
-                                    draw::svg(std::slice::from_ref(&answer), &style),
-                                )
-                            })
-                            .is_ok()
+                        let Ok(checked) = gridproof_core::verify(&answer) else { return false };
+                        let brief = gridproof::Budget::default()
+                            .with_time(std::time::Duration::from_millis(2));
+                        let _ = gridproof::Verifier::default().verify(&answer, &brief);
+                        let text = draw::text(&answer, &style);
+                        let pictures = draw::checked_svg(
+                            &[(answer.clone(), None), (answer.clone(), Some(checked))],
+                            &style,
+                        );
+                        !text.is_empty() && !pictures.is_empty()
                     };
                     match std::panic::catch_unwind(judge) {
                         Ok(is_accepted) => verdicts[usize::from(is_accepted)] += 1,

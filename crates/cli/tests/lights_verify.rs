@@ -27,7 +27,7 @@ fn assert_breaks(good: &Value, changes: &[(&str, Value, &str)]) {
 #[test]
 fn a_changed_solution_is_rejected() {
     let solved = answer("solve 1_0/011");
-    verify(&solved).says(0, "not checked: that it is optimal");
+    verify(&solved).says(0, "recomputed: that it is optimal");
     assert_breaks(
         &solved,
         &[
@@ -124,7 +124,7 @@ fn the_other_verbs_are_checked_too() {
         &[("/board/0", json!(1), "result"), ("/reaches_goal", json!(true), "result-goal")],
     );
     let nearest = answer("nearest examples/lights/corner.txt");
-    verify(&nearest).says(0, "not checked: the number of leaders");
+    verify(&nearest).says(0, "recomputed: the number of leaders");
     assert_breaks(
         &nearest,
         &[
@@ -134,7 +134,7 @@ fn the_other_verbs_are_checked_too() {
         ],
     );
     let analysis = answer("analyze --size 1x2");
-    verify(&analysis).says(3, "not checked: the counts");
+    verify(&analysis).says(0, "recomputed: the counts");
     assert_breaks(
         &analysis,
         &[

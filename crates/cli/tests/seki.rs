@@ -103,7 +103,7 @@ fn known_positions_have_their_types_with_proofs() {
     for draw in ["100/022", "01/20/20"] {
         assert_eq!(answer(&format!("solve {draw} --variant seki-i"))["outcome"], json!(["D", "D"]));
     }
-    assert_eq!(verify(&answer("solve 22/22")).status, 3, "a search leaves no proof");
+    assert_eq!(verify(&answer("solve 22/22")).status, 0);
 }
 
 #[test]

@@ -59,7 +59,9 @@ fn impossible_boards_get_the_cheapest_kind_of_proof() {
 fn a_search_without_its_proof_is_not_called_verified() {
     let run = run("tiling solve --size 8x10 --tile T4 --json");
     assert_eq!((run.status, &run.answer()["proof"]), (1, &json!({"kind": "search"})));
-    verify(&run.answer()).says(3, "not checked: the exhaustive search");
+    common::run_with("verify - --memory-limit 1K", &run.stdout)
+        .says(3, "not checked: the exhaustive search");
+    verify(&run.answer()).says(0, "recomputed: the exhaustive search");
 }
 
 #[test]

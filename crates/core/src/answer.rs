@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::{Checked, Rejection, lights, pegs, seki, tape, tiling};
+use crate::{Checked, Meter, Rejection, lights, pegs, seki, tape, tiling};
 
 /// The `format` field of an answer whose kinds of puzzle, verb and proof the first release had.
 pub const FORMAT: &str = "gridproof/1";
@@ -175,16 +175,33 @@ impl<'de> Deserialize<'de> for Answer {
     }
 }
 
-/// Checks an answer against the rules of its puzzle, in exact integers.
+/// Checks an answer's evidence against the rules of its puzzle, in exact integers. A claim that has
+/// no evidence is unchecked, and so is one whose check would take more than about a minute.
 ///
 /// # Errors
 /// The first rule that the answer breaks.
 pub fn verify(answer: &Answer) -> Result<Checked, Rejection> {
-    match answer {
-        Answer::Lights(answer) => lights::verify(answer),
-        Answer::Pegs(answer) => pegs::verify(answer),
-        Answer::Tiling(answer) => tiling::verify(answer),
-        Answer::Tape(answer) => tape::verify(answer),
-        Answer::Seki(answer) => seki::verify(answer),
+    verify_within(answer, &Meter::default())
+}
+
+/// The same, within other limits.
+pub fn verify_within(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
+    let result = match answer {
+        Answer::Lights(answer) => lights::verify(answer, meter),
+        Answer::Pegs(answer) => pegs::verify(answer, meter),
+        Answer::Tiling(answer) => tiling::verify(answer, meter),
+        Answer::Tape(answer) => tape::verify(answer, meter),
+        Answer::Seki(answer) => seki::verify(answer, meter),
+    };
+    let mut checked = match result {
+        Err(stop) if Meter::is_spent(&stop) => Checked::unproved(crate::claims::EVIDENCE),
+        result => result?,
+    };
+    for (field, is_given) in answer.fields() {
+        if is_given && !checked.covers(field.trim_matches('`')) {
+            checked.unchecked.push(field);
+        }
     }
+    checked.claim = answer.claim();
+    Ok(checked)
 }

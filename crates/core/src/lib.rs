@@ -7,8 +7,12 @@
 
 mod answer;
 mod check;
+#[doc(hidden)]
+pub mod claims;
+mod fields;
 pub mod grid;
 pub mod lights;
+mod meter;
 pub mod pegs;
 mod play;
 pub mod seki;
@@ -21,3 +25,5 @@ pub use answer::{Answer, ByFamily, FORMAT, FORMATS, Verdict, verify};
 pub use check::{Checked, Rejection};
 pub use play::{Advice, Playable, Snapshot, Total};
 pub use values::Values;
+#[doc(hidden)]
+pub use {answer::verify_within, meter::Meter};

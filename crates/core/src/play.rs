@@ -216,10 +216,15 @@ impl<Position: PartialEq> Snapshot<Position> {
 
     /// What was checked about the position, with what was checked about the play.
     pub(crate) fn checked(&self, onward: Option<Checked>) -> Checked {
-        const REPLAYED: &str = "the moves played, the position after them, and its legal moves";
-        let mut checked = onward.map_or(Checked::proved(REPLAYED), |onward| onward.and(REPLAYED));
-        checked.checked.extend(matches!(self.hint, Some(Some(_))).then_some("the hint"));
-        checked.checked.extend((!self.totals.is_empty()).then_some("the weighted totals"));
-        checked
+        const REPLAYED: &str = "the moves played, the position after them, and its legal moves (`played`, `position`, `legal`, `reaches_goal`)";
+        onward
+            .map_or(Checked::proved(REPLAYED), |onward| onward.and(REPLAYED))
+            .and_if(self.hint.is_some(), "the hint (`hint`)")
+            .and_if(!self.totals.is_empty(), "the weighted totals (`totals`)")
+    }
+
+    /// How many times, at most, checking this goes over the whole game.
+    pub(crate) fn passes(&self) -> usize {
+        4 + 2 * self.totals.len()
     }
 }

@@ -43,6 +43,9 @@ pub(crate) trait Moves {
 
 /// The weighted total of a state.
 pub(crate) fn total(weights: &Values, state: &Values) -> i128 {
+    if let (Some(weights), Some(state)) = (weights.as_bits(), state.as_bits()) {
+        return weights.iter().zip(state).map(|(a, b)| i128::from((a & b).count_ones())).sum();
+    }
     weights.iter().zip(state.iter()).map(|(w, entry)| i128::from(w) * i128::from(entry)).sum()
 }
 

@@ -37,6 +37,7 @@ pub mod tape;
 #[cfg(feature = "tiling")]
 pub mod tiling;
 mod usage;
+mod verify;
 
 #[doc(hidden)]
 pub use gridproof_base::Spelling;
@@ -45,7 +46,7 @@ pub use gridproof_base::{
 };
 pub use gridproof_core::weights::{Colouring, Pagoda};
 pub use gridproof_core::{
-    Advice, Answer, Checked, Playable, Rejection, Snapshot, Total, Values, Verdict, verify,
+    Advice, Answer, Checked, Playable, Rejection, Snapshot, Total, Values, Verdict,
 };
 pub use gridproof_read::Input;
 pub use gridproof_read::pack::PackFormat;
@@ -53,6 +54,9 @@ pub use levels::write_pack;
 pub use request::{Command, Request};
 #[doc(hidden)]
 pub use usage::{Usage, unused_options};
+#[doc(hidden)]
+pub use verify::{Verified, verify_saved};
+pub use verify::{Verifier, verify};
 
 #[cfg(not(any(
     feature = "lights",

@@ -1,6 +1,7 @@
 //! The requests that the command line, the playground and Python all send.
 
 use gridproof_base::{Job, limits};
+use gridproof_core::Meter;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -157,16 +158,8 @@ impl Request {
 }
 
 fn verified(answer: Answer) -> Result<Answer, Error> {
-    let packed: Option<bool> = match &answer {
-        #[cfg(feature = "lights")]
-        Answer::Lights(answer) => gridproof_lights::check_packed(answer),
-        _ => None,
-    };
-    let fault = match packed {
-        Some(holds) => (!holds).then(|| "the packed rules disagree with it".to_owned()),
-        None => crate::verify(&answer).err().map(|rejection| rejection.to_string()),
-    };
-    let Some(fault) = fault else { return Ok(answer) };
+    let unlimited = Meter::timed(f64::INFINITY, &|| f64::INFINITY);
+    let Err(fault) = gridproof_core::verify_within(&answer, &unlimited) else { return Ok(answer) };
     Err(Error::new(ErrorKind::Bug, format!("gridproof's own answer failed verification: {fault}"))
         .with_hint("this is a bug in gridproof; please report it with the input"))
 }

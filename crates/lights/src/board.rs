@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use gridproof_algebra::{bits, modular};
+use gridproof_algebra::{Vectors, bits, modular};
 use gridproof_base::Error;
 use gridproof_core::Values;
 
+use super::buttons::{Buttons, Numbering};
 use super::method::plus;
 use super::{Game, Goal, Rule};
 
@@ -177,20 +178,37 @@ pub(crate) fn is_packed(game: &Game) -> bool {
         }
 }
 
-/// The board after the presses.
+/// The board after the presses. It does not use the verifier's rules, which check it.
 pub(super) fn apply(game: &Game, board: &Values, presses: &Values) -> Result<Values, Error> {
-    if !is_packed(game) || presses.len() != game.buttons() {
-        return game.apply(board, presses).map_err(Error::malformed);
-    }
+    game.check_presses(presses).map_err(Error::malformed)?;
+    let (states, is_full) = (game.states, game.missing.is_empty());
+    let negated = |values: &Values| subtract(&filled(values.len(), 0, states), values, states);
     Ok(match game.rule {
-        Rule::Plus => {
+        Rule::Plus if is_packed(game) => {
             let mut after = bits::Writer::with_capacity(game.cells());
             plus::apply(game, &words(board), &words(presses), |row| {
                 after.push(row, game.columns())
             });
             after.finish()
         }
-        Rule::Lines => Lines::split(presses, game.rows(), 2).crossed(Some(board), 2),
-        _ => Lines::sums(presses, game.columns(), 2).crossed(Some(&subtract(board, presses, 2)), 2),
+        Rule::Lines if is_full => {
+            Lines::split(presses, game.rows(), states).crossed(Some(&negated(board)), states)
+        }
+        Rule::RowColumn if is_full => Lines::sums(presses, game.columns(), states)
+            .crossed(Some(&subtract(presses, board, states)), states),
+        _ => {
+            let (buttons, lights, mut scratch) =
+                (Buttons::new(game), Numbering::of_lights(game), Vec::new());
+            let mut after = lights.gather(board, states).into_owned();
+            let presses = Numbering::of_buttons(game).gather(presses, states);
+            for (button, &times) in presses.iter().enumerate().filter(|&(_, &times)| times > 0) {
+                for &(light, amount) in buttons.get(button, &mut scratch) {
+                    let light = &mut after[light as usize];
+                    *light = ((u32::from(*light) + u32::from(times) * u32::from(amount)) % states)
+                        as u16;
+                }
+            }
+            lights.scatter(after)
+        }
     })
 }

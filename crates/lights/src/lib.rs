@@ -6,7 +6,6 @@ mod analyze;
 mod audit;
 mod board;
 mod buttons;
-mod check;
 mod colouring;
 mod command;
 mod coset;
@@ -27,7 +26,6 @@ mod solver;
 mod tests;
 
 pub use analyze::{AnalyzeOptions, analyze};
-pub use check::check_packed;
 pub use command::{
     Analyze, Apply, Audit, Boards, Command, Decode, Encode, Generate, Hint, Nearest, Neighbourhood,
     Rules, Solve, Symmetric,

@@ -10,8 +10,8 @@ use crate::{Answer, Apply, Hint, Options, Play, Puzzle, Verb, solve};
 pub fn apply(play: &Play) -> Answer {
     let mut answer = Answer::new(Verb::Apply, play.puzzle().clone(), Verdict::Solved);
     let presses = play.presses();
+    answer.board = crate::board::apply(&play.puzzle().game, &play.puzzle().start, &presses).ok();
     (answer.length, answer.presses) = (Some(presses.sum() as u64), Some(presses));
-    answer.board = Some(play.position());
     stated(answer, play)
 }
 

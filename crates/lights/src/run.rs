@@ -198,12 +198,12 @@ fn game_id_of(Puzzle { game, start, goal, .. }: &Puzzle) -> Result<String, Error
     }
     let dark = board::plain(game, 0);
     let effect = |button: usize| match game.is_button(button) {
-        true => game
-            .apply(
-                &dark,
-                &(0..game.cells()).map(|at| (at == button).into()).collect::<Vec<u16>>().into(),
-            )
-            .unwrap_or_default(),
+        true => board::apply(
+            game,
+            &dark,
+            &(0..game.cells()).map(|at| (at == button).into()).collect::<Vec<u16>>().into(),
+        )
+        .unwrap_or_default(),
         false => Values::default(),
     };
     flip::write(game.rows(), game.columns(), effect, &board::wanted(game, start, goal))

@@ -277,7 +277,7 @@ fn packed_presses_do_what_the_plain_rules_do() {
     let mut random = Random::new(2);
     for round in 0..60 {
         let rule = [Rule::Plus, Rule::RowColumn, Rule::Lines][round % 3].clone();
-        let game = Game::new(2, [1 + random.below(9), 1 + random.below(200)], rule);
+        let game = Game::new(2, [1 + random.below(60), 1 + random.below(200)], rule);
         let mut packed = |length: usize| {
             Values::from_bits(length, (0..length.div_ceil(64)).map(|_| random.word()).collect())
         };
@@ -293,7 +293,10 @@ fn packed_presses_do_what_the_plain_rules_do() {
             &Budget::default(),
         )
         .unwrap();
-        assert!(check::holds(&answer));
+        let holds = |answer: &Answer| {
+            gridproof_core::verify(&gridproof_core::Answer::Lights(answer.clone())).is_ok()
+        };
+        assert!(holds(&answer));
         let spoil = |values: &mut Values| {
             let first: Board = (0..values.len()).map(|at| (at == 0).into()).collect();
             *values = board::subtract(values, &first.into(), 2);
@@ -303,7 +306,7 @@ fn packed_presses_do_what_the_plain_rules_do() {
             (_, Some(Proof::Colouring(colouring))) => spoil(&mut colouring.weights),
             _ => unreachable!(),
         }
-        assert!(!check::holds(&answer));
+        assert!(!holds(&answer));
     }
 }
 

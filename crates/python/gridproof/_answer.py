@@ -51,7 +51,7 @@ class Answer:
 
     @staticmethod
     def from_json(text: str) -> Answer:
-        """Reads a saved answer. Raises ValueError if the verifier rejects it."""
+        """Reads a saved answer. Raises ValueError if its evidence does not hold."""
         return Answer(_native.load(text))
 
     def to_json(self) -> str:
@@ -106,17 +106,25 @@ class Checked:
     checked: Sequence[str] = ()
     unchecked: Sequence[str] = ()
     rejection: str | None = None
+    claim: str = ""
+    recomputed: Sequence[str] = ()
 
     def __bool__(self) -> bool:
         return self.proved
 
 
-def verify(answer: Answer | str | Mapping[str, Any]) -> Checked:
-    """Checks an answer, its JSON, or that JSON as a dictionary, against the rules of its puzzle."""
+def verify(
+    answer: Answer | str | Mapping[str, Any],
+    *,
+    time_limit: float | None = None,
+    memory_limit: str | int | None = None,
+) -> Checked:
+    """Checks the evidence of an answer, its JSON or a dictionary, and recomputes what has none."""
     if isinstance(answer, Answer):
         answer = answer.to_json()
     text = answer if isinstance(answer, str) else json.dumps(dict(answer))
-    return Checked(**json.loads(_native.verify(text)))
+    limits = {"time_limit": time_limit, "memory_limit": memory_limit and str(memory_limit)}
+    return Checked(**json.loads(_native.verify(text, json.dumps(limits))))
 
 
 def write_pack(levels: Iterable[Answer], format: Literal["text", "json", "csv"] = "text") -> str:

@@ -6,7 +6,7 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use gridproof::draw::{self, Style};
-use gridproof::{Control, Error, ErrorKind, Input, Request, Spelling};
+use gridproof::{Control, Error, ErrorKind, Input, Request, Settings, Spelling};
 use pyo3::create_exception;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
@@ -108,35 +108,47 @@ fn run(
     })
 }
 
-fn only_answer(json: &str) -> PyResult<gridproof::Answer> {
-    let mut answers = Vec::new();
-    gridproof::read::answers(&json.into(), |answer| answers.push(answer)).map_err(exception)?;
+fn only<T>(mut answers: Vec<Result<T, Error>>) -> PyResult<T> {
     match (answers.pop(), answers.len()) {
         (Some(answer), 0) => answer.map_err(exception),
         (_, more) => Err(PyValueError::new_err(format!("expected one answer, not {}", more + 1))),
     }
 }
 
-/// Reads an answer, which must pass the verifier.
+/// Reads an answer, whose evidence must hold.
 #[pyfunction]
 fn load(py: Python, json: &str) -> PyResult<Answer> {
     py.detach(|| {
-        let answer = only_answer(json)?;
-        gridproof::verify(&answer)
+        let mut answers = Vec::new();
+        gridproof::read::answers(&json.into(), |answer| answers.push(answer)).map_err(exception)?;
+        let answer = only(answers)?;
+        let checked = gridproof_core::verify(&answer)
             .map_err(|rejection| PyValueError::new_err(rejection.to_string()))?;
-        Ok(Answer(answer))
+        match checked.unchecked.contains(&gridproof_core::claims::EVIDENCE) {
+            true => Err(UndecidedError::new_err("this answer takes too long to check")),
+            false => Ok(Answer(answer)),
+        }
     })
 }
 
-/// The verifier's report on an answer, as JSON.
+/// The verifier's report on an answer, as JSON. `limits` is the settings as JSON.
 #[pyfunction]
-fn verify(py: Python, json: &str) -> PyResult<String> {
+fn verify(py: Python, json: &str, limits: &str) -> PyResult<String> {
+    let mut settings: Settings =
+        serde_json::from_str(limits).map_err(|cause| PyValueError::new_err(cause.to_string()))?;
+    settings.spelling = Spelling::Keyword;
     py.detach(|| {
-        Ok(match gridproof::verify(&only_answer(json)?) {
+        let mut all = Vec::new();
+        gridproof::verify_saved(&json.into(), &settings, |verified| all.push(verified)).map_err(exception)?;
+        let verified = only(all)?;
+        let mut report = match &verified.result {
             Ok(checked) => json!(checked),
-            Err(rejection) => json!({ "proved": false, "rejection": rejection.to_string() }),
+            Err(rejection) => json!({ "proved": false, "claim": verified.answer.claim(), "rejection": rejection.to_string() }),
+        };
+        if verified.result.is_ok() {
+            report["unchecked"] = json!(verified.unchecked());
         }
-        .to_string())
+        Ok(report.to_string())
     })
 }
 

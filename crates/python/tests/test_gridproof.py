@@ -193,3 +193,12 @@ def test_what_was_assumed_is_a_warning_at_the_callers_line():
     assert answer.warnings == [str(caught[0].message)]
     assert answer.puzzle["start"] == [0, 1, 1, 2]
     assert lights.solve("10/01").warnings == []
+
+
+def test_verify_recomputes_within_its_limits():
+    answer = tiling.count(size=(10, 10), tile="domino")
+    checked = gridproof.verify(answer)
+    assert (checked.claim, checked.unchecked) == ("these tiles cover the region", [])
+    assert checked.recomputed == ["the count (`count`)"]
+    assert gridproof.verify(answer, memory_limit="1K").unchecked == checked.recomputed
+    assert not gridproof.verify({**json.loads(answer.to_json()), "count": "7"})

@@ -2,16 +2,50 @@
 
 use gridproof_base::Error;
 use gridproof_core::{Answer, FORMATS};
-use serde::Deserialize;
+use serde::de::{self, IgnoredAny, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 
 use super::Text;
 use crate::Input;
 
-#[derive(Deserialize)]
-#[serde(expecting = "an answer: a JSON object with `format` and `family`")]
+/// The `format` and `family` of an answer, and the names of its other fields.
+#[derive(Default)]
 struct Envelope {
     format: String,
     family: String,
+    fields: Vec<String>,
+}
+
+impl<'de> Deserialize<'de> for Envelope {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Envelope {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("an answer: a JSON object with `format` and `family`")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut entries: A) -> Result<Self, A::Error> {
+        while let Some(field) = entries.next_key::<String>()? {
+            match &*field {
+                "format" if self.format.is_empty() => self.format = entries.next_value()?,
+                "family" if self.family.is_empty() => self.family = entries.next_value()?,
+                "format" | "family" => {
+                    return Err(de::Error::custom(format!("duplicate field `{field}`")));
+                }
+                _ => entries.next_value().map(|IgnoredAny| self.fields.push(field))?,
+            }
+        }
+        match (self.format.is_empty(), self.family.is_empty()) {
+            (true, _) => Err(de::Error::missing_field("format")),
+            (_, true) => Err(de::Error::missing_field("family")),
+            _ => Ok(self),
+        }
+    }
 }
 
 /// Reads each answer of a file and hands it, or what is wrong with it, to `visit`. The answers are
@@ -20,6 +54,14 @@ struct Envelope {
 /// # Errors
 /// The file is empty, or stops being JSON.
 pub fn answers(input: &Input, mut visit: impl FnMut(Result<Answer, Error>)) -> Result<(), Error> {
+    saved_answers(input, |saved| visit(saved.map(|(answer, ..)| answer)))
+}
+
+/// The same, with each answer's length in bytes, and the fields of it that this version does not know.
+pub fn saved_answers(
+    input: &Input,
+    mut visit: impl FnMut(Result<(Answer, usize, Vec<String>), Error>),
+) -> Result<(), Error> {
     let text = Text::verbatim(input)?;
     let json = text.as_str();
     // The envelope is read first, so that large arrays go straight into their own types.
@@ -29,13 +71,16 @@ pub fn answers(input: &Input, mut visit: impl FnMut(Result<Answer, Error>)) -> R
         let envelope = envelope.map_err(|cause| located(&text, json, &cause))?;
         let object = json[start..envelopes.byte_offset()].trim_start();
         start = envelopes.byte_offset();
-        visit(read_one(&text, object, &envelope));
+        visit(read_one(&text, object, &envelope).map(|answer| {
+            let unknown = answer.unknown_among(envelope.fields);
+            (answer, object.len(), unknown)
+        }));
     }
     Ok(())
 }
 
 fn read_one(text: &Text, object: &str, envelope: &Envelope) -> Result<Answer, Error> {
-    let Envelope { format, family } = envelope;
+    let Envelope { format, family, .. } = envelope;
     if !FORMATS.contains(&format.as_str()) {
         let known = FORMATS.join("` and `");
         return Err(text

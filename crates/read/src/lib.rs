@@ -19,7 +19,7 @@ pub mod pack;
 mod text;
 pub mod tree;
 
-pub use answers::answers;
+pub use answers::{answers, saved_answers};
 pub use container::{Kind, unpacked};
 pub use input::Input;
 pub use text::{Text, quoted};

@@ -110,7 +110,7 @@ pub struct Answer {
     /// The number of lights in `leader` that are not 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub distance: Option<u64>,
-    /// `nearest`: how many leaders there are, in decimal.
+    /// In decimal: how many leaders `nearest` has, or shortest solutions a level has if that is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub count: Option<String>,
     /// `encode`, `decode`: the bits that the board carries.

@@ -3,15 +3,15 @@
 //! The two are one linear map, run forwards and backwards. Whole lines go through line sums and
 //! blocks through running sums, so the work is linear in the board.
 
-use super::{Game, Rule};
+use super::{Game, Rule, packed};
 use crate::check::{rejection, require};
 use crate::weights::Moves;
-use crate::{Rejection, Values};
+use crate::{Meter, Rejection, Values};
 
 const PLUS: [(i32, i32); 5] = [(0, 0), (-1, 0), (1, 0), (0, -1), (0, 1)];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Direction {
+pub(super) enum Direction {
     /// From a number for each button to a number for each light.
     ToLights,
     ToButtons,
@@ -25,22 +25,50 @@ impl Game {
     pub fn apply(&self, board: &Values, presses: &Values) -> Result<Values, Rejection> {
         self.validate()?;
         self.check_board("board", board)?;
-        let (found, buttons) = (presses.len(), self.buttons());
-        require!(found == buttons, "presses-length", "there are {found} presses, not {buttons}");
-        if let Some(button) = presses.first_outside(self.states) {
-            let times = presses.get(button);
-            return Err(rejection!("presses-range", "button {button} is pressed {times} times"));
+        self.check_presses(presses)?;
+        if self.is_packed() {
+            let mut after = packed::words(board).into_owned();
+            self.spread_packed(presses, Direction::ToLights, &mut after);
+            return Ok(Values::from_bits(self.cells(), after));
         }
         let presses = presses.residues(self.states);
-        if let Some(place) = self.not_buttons().find(|&place| presses[place] != 0) {
-            return Err(rejection!("no-button", "cell {place} is pressed, but has no button"));
-        }
         let mut after = self.spread(&presses, Direction::ToLights);
         for (light, &before) in after.iter_mut().zip(board.residues(self.states).iter()) {
             *light = ((u32::from(*light) + u32::from(before)) % self.states) as u16;
         }
         self.missing.iter().for_each(|&cell| after[cell] = 0);
         Ok(after.into())
+    }
+
+    /// Checks that these are presses of this game's buttons.
+    #[doc(hidden)]
+    pub fn check_presses(&self, presses: &Values) -> Result<(), Rejection> {
+        let (found, buttons) = (presses.len(), self.buttons());
+        require!(found == buttons, "presses-length", "there are {found} presses, not {buttons}");
+        if let Some(button) = presses.first_outside(self.states) {
+            let times = presses.get(button);
+            return Err(rejection!("presses-range", "button {button} is pressed {times} times"));
+        }
+        match self.not_buttons().find(|&place| presses.get(place) != 0) {
+            Some(place) => {
+                Err(rejection!("no-button", "cell {place} is pressed, but has no button"))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Pays for applying or weighing all the buttons so many times.
+    #[doc(hidden)]
+    pub fn pay(&self, passes: usize, meter: &Meter) -> Result<(), Rejection> {
+        let places = if self.is_packed() { self.cells() / 32 } else { self.cells() };
+        meter.hold(&[places, 8])?;
+        meter.spend(&match &self.rule {
+            Rule::Stencil(offsets) => [passes, places + 8, 2 * offsets.len() + 4],
+            Rule::Wiring(wiring) => {
+                [passes, 2, wiring.buttons.iter().map(|button| 2 + button.adds.len()).sum()]
+            }
+            _ => [passes, places, 2 * self.size.len()],
+        })
     }
 
     fn not_buttons(&self) -> impl Iterator<Item = usize> {
@@ -54,7 +82,7 @@ impl Game {
     }
 
     /// The rule on the full rectangle, as if no cell were missing.
-    fn spread(&self, input: &[u16], direction: Direction) -> Vec<u16> {
+    pub(super) fn spread(&self, input: &[u16], direction: Direction) -> Vec<u16> {
         match &self.rule {
             Rule::Plus => self.spread_stencil(input, &PLUS, direction),
             Rule::Stencil(offsets) => self.spread_stencil(input, offsets, direction),
@@ -188,11 +216,23 @@ impl Moves for Game {
     }
 
     fn weigh(&self, weights: &Values) -> impl Iterator<Item = i128> {
+        if self.is_packed() {
+            let mut sum = vec![0; self.buttons().div_ceil(64)];
+            self.spread_packed(weights, Direction::ToButtons, &mut sum);
+            // Only as far as the first that is not 0, which is all that a colouring's check reads.
+            let odd = sum
+                .iter()
+                .position(|&word| word != 0)
+                .map(|at| 64 * at + sum[at].trailing_zeros() as usize);
+            return std::iter::repeat_n(0, odd.unwrap_or(0))
+                .chain(Vec::from_iter(odd.map(|_| 1u16)))
+                .map(i128::from);
+        }
         let mut weights = weights.residues(self.states);
         self.missing.iter().for_each(|&cell| weights.to_mut()[cell] = 0);
         let mut of_buttons = self.spread(&weights, Direction::ToButtons);
         self.not_buttons().for_each(|place| of_buttons[place] = 0);
-        of_buttons.into_iter().map(i128::from)
+        std::iter::repeat_n(0, 0).chain(of_buttons).map(i128::from)
     }
 
     fn describe(&self, index: usize) -> String {

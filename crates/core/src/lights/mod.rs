@@ -3,6 +3,7 @@
 
 mod answer;
 mod effect;
+mod packed;
 mod play;
 mod puzzle;
 mod verify;

@@ -7,7 +7,7 @@ use super::{Answer, Goal, Proof, Puzzle, Rule, Verb};
 use crate::check::{rejection, require};
 use crate::grid::{cell_name, column_name, column_number, named_cell, row_number};
 use crate::play::sealed::Sealed;
-use crate::{Checked, Playable, Rejection, Snapshot, Total, Values, Verdict};
+use crate::{Checked, Meter, Playable, Rejection, Snapshot, Total, Values, Verdict};
 
 /// The plain rules unpack a board, so play stops at this many lights or buttons.
 const MOST_PLACES: usize = 1 << 24;
@@ -167,25 +167,27 @@ impl Playable for Play {
     }
 }
 
-pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(crate) fn verify(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
     let snapshot = &answer.play;
     if *snapshot == Snapshot::default() && answer.verb != Verb::Hint {
-        return super::verify::verify(answer);
+        return super::verify::verify(answer, meter);
     }
     let weigh = |play: &Play, total: &Total| play.total(&total.weights, total.modulus);
-    let play = snapshot.check(Play::new(&answer.puzzle)?, answer.reaches_goal, weigh)?;
+    let start = Play::new(&answer.puzzle)?;
+    answer.puzzle.game.pay(snapshot.passes(), meter)?;
+    let play = snapshot.check(start, answer.reaches_goal, weigh)?;
     let onward = match (answer.verb, &snapshot.hint) {
         (Verb::Apply, None) => {
             let agrees = answer.presses == Some(play.presses());
             require!(agrees, "presses", "the presses are not the moves played");
-            super::verify::verify(answer)?
+            super::verify::verify(answer, meter)?
         }
         (Verb::Hint, Some(_)) => {
             let is_due = answer.verdict == Verdict::Solved && !play.is_won();
             let is_pressed = |at| answer.presses.as_ref().is_some_and(|all| all.get(at) > 0);
             snapshot.check_hint(&play, is_due, is_pressed)?;
             let puzzle = play.remaining();
-            super::verify::verify(&Answer { verb: Verb::Solve, puzzle, ..answer.clone() })?
+            super::verify::verify(&Answer { verb: Verb::Solve, puzzle, ..answer.clone() }, meter)?
         }
         _ => return Err(rejection!("evidence", "only `apply` and `hint` have a state of play")),
     };

@@ -16,6 +16,7 @@ const MAX_STENCIL_WORK: u64 = 1 << 31;
 
 /// A board, its buttons and a goal.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Puzzle {
     /// The lights and the buttons.
@@ -88,6 +89,7 @@ pub enum Rule {
 
 /// Any buttons on any lights.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Wiring {
     /// The name of each light. With no names, lights and buttons are the cells of a grid.
@@ -106,6 +108,7 @@ impl Wiring {
 
 /// One button of a wiring.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Button {
     /// What it is called.

@@ -3,14 +3,14 @@
 use super::{Answer, Game, Goal, Proof, Puzzle, Verb};
 use crate::check::{rejection, require};
 use crate::weights::{Colouring, total};
-use crate::{Checked, Rejection, Values, Verdict};
+use crate::{Checked, Meter, Rejection, Values, Verdict, claims};
 
 /// Each colouring that is needed at least halves the colours that are left.
 const MAX_CASES: usize = 64;
 /// Each takes a pass over the whole game.
 const MAX_PATTERNS: usize = 64;
 
-pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(super) fn verify(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
     let Answer { verb, verdict, puzzle, .. } = answer;
     let claims_presses =
         answer.presses.is_some() || answer.length.is_some() || answer.optimal.is_some();
@@ -22,21 +22,30 @@ pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
         "presses go with the verdict solved and a proof with impossible, and only with those"
     );
     if *verb == Verb::Analyze && !is_refutation {
-        return check_analysis(answer);
+        return check_analysis(answer, meter);
     }
     puzzle.validate()?;
-    match (&answer.proof, verb) {
-        (Some(proof), _) => check_proof(puzzle, proof),
-        _ if !is_solution => Ok(Checked::unproved("anything: the verdict is unknown")),
-        (_, Verb::Apply) => check_application(answer),
-        (_, Verb::Nearest | Verb::Decode) => check_repair(answer),
+    let cases = if let Some(Proof::Cases { cases }) = &answer.proof { cases.len() } else { 1 };
+    puzzle.game.pay(cases.min(MAX_CASES), meter)?;
+    let checked = match (&answer.proof, verb) {
+        (Some(proof), _) => check_proof(puzzle, proof)?,
+        _ if !is_solution => Checked::unproved(claims::UNKNOWN),
+        (_, Verb::Apply) => check_application(answer)?,
+        (_, Verb::Nearest | Verb::Decode) => check_repair(answer)?,
         _ => {
             let length = check_solution(answer, &puzzle.start)?;
-            let checked = Checked::proved("the presses turn the start into the goal");
-            Ok(check_bound(answer, length, checked.and("the length"))?
-                .but_not(answer.message.is_some(), "the message"))
+            let is_start = answer.board.as_ref().is_none_or(|board| *board == puzzle.start);
+            require!(is_start, "result", "the board is not the puzzle's own");
+            let checked =
+                Checked::proved("the presses turn the start into the goal (`presses`, `length`)");
+            check_bound(answer, length, checked)?
+                .and_if(answer.board.is_some(), "the board is the start (`board`)")
+                .but_not(answer.count.is_some(), claims::SHORTEST)
         }
-    }
+    };
+    Ok(checked
+        .but_not(answer.message.is_some(), claims::MESSAGE)
+        .but_not(answer.game_id.is_some(), claims::GAME_ID))
 }
 
 fn given<'a, T>(field: &'a Option<T>, name: &str) -> Result<&'a T, Rejection> {
@@ -45,6 +54,12 @@ fn given<'a, T>(field: &'a Option<T>, name: &str) -> Result<&'a T, Rejection> {
 
 /// The board with every light in one colour.
 pub(super) fn plain_board(game: &Game, colour: u16) -> Values {
+    if game.is_packed() {
+        return Values::from_bits(
+            game.cells(),
+            vec![u64::from(colour).wrapping_neg(); game.cells().div_ceil(64)],
+        );
+    }
     let mut board = vec![colour; game.cells()];
     game.missing.iter().for_each(|&cell| board[cell] = 0);
     board.into()
@@ -90,9 +105,7 @@ fn check_bound(answer: &Answer, found: u64, checked: Checked) -> Result<Checked,
         "optimal",
         "{found} is called optimal, but the bound is {bound}"
     );
-    Ok(checked
-        .but_not(is_optimal, "that it is optimal")
-        .but_not(!is_optimal && bound > 0, "the lower bound"))
+    Ok(checked.with_bound(answer.optimal, answer.lower_bound))
 }
 
 fn check_application(answer: &Answer) -> Result<Checked, Rejection> {
@@ -104,7 +117,10 @@ fn check_application(answer: &Answer) -> Result<Checked, Rejection> {
         "`reaches_goal` is wrong"
     );
     check_length(answer, length)?;
-    Ok(Checked::proved("the presses turn the start into the board").and("whether that is the goal"))
+    let has_bound = answer.optimal.is_some() || answer.lower_bound.is_some();
+    require!(!has_bound, "optimal", "`apply` looks for no solution, so none is optimal");
+    Ok(Checked::proved("the presses turn the start into the board (`presses`, `length`, `board`)")
+        .and("whether that is the goal (`reaches_goal`)"))
 }
 
 fn check_repair(answer: &Answer) -> Result<Checked, Rejection> {
@@ -122,10 +138,9 @@ fn check_repair(answer: &Answer) -> Result<Checked, Rejection> {
     let distance = *given(&answer.distance, "distance")?;
     require!(distance == changed, "distance", "the leader has {changed} lights, not {distance}");
     let checked =
-        Checked::proved("the presses solve the repaired board").and("its distance from the start");
-    Ok(check_bound(answer, distance, checked)?
-        .but_not(answer.count.is_some(), "the number of leaders")
-        .but_not(answer.message.is_some(), "the message"))
+        Checked::proved("the presses solve the repaired board (`presses`, `length`, `board`)")
+            .and("its distance from the start (`leader`, `distance`)");
+    Ok(check_bound(answer, distance, checked)?.but_not(answer.count.is_some(), claims::LEADERS))
 }
 
 fn check_proof(puzzle: &Puzzle, proof: &Proof) -> Result<Checked, Rejection> {
@@ -137,7 +152,9 @@ fn check_proof(puzzle: &Puzzle, proof: &Proof) -> Result<Checked, Rejection> {
         Goal::Same => return check_cases(puzzle, proof),
     };
     colouring_of(game, proof)?.check(game, start, goal)?;
-    Ok(Checked::proved("no press changes the colouring's total").and("start and goal differ in it"))
+    Ok(Checked::proved(
+        "no press changes the colouring's total, and start and goal differ in it (`proof`)",
+    ))
 }
 
 /// The proof as a colouring that means something for these lights.
@@ -175,14 +192,25 @@ fn check_cases(Puzzle { game, start, .. }: &Puzzle, proof: &Proof) -> Result<Che
         colours.retain(|colour| colour * of_ones % modulus == of_start);
     }
     require!(colours.is_empty(), "cases-cover", "no case rules out colour {}", colours[0]);
-    Ok(Checked::proved("no press changes any colouring's total")
-        .and("each colour is ruled out by one"))
+    Ok(Checked::proved(
+        "no press changes any colouring's total, and each colour is ruled out by one (`proof`)",
+    ))
 }
 
-fn check_analysis(answer: &Answer) -> Result<Checked, Rejection> {
-    let game = &answer.puzzle.game;
+fn check_analysis(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
+    let Puzzle { game, start, goal } = &answer.puzzle;
     game.validate()?;
-    let mut checked = Checked::unproved("the counts and figures of the analysis");
+    require!(start.is_empty(), "board-length", "an analysis is of all boards, and has no start");
+    if let Goal::Board(picture) = goal {
+        game.check_board("goal", picture)?;
+    }
+    let is_open = answer.verdict == Verdict::Unknown;
+    let has_counts = answer.solvable_boards.is_some() && answer.quiet_patterns.is_some();
+    require!(
+        is_open || has_counts && answer.bounds.is_empty(),
+        "field",
+        "a solved analysis has its counts, and no bounds"
+    );
     let lists = || answer.quiet_basis.iter().chain(&answer.parity_checks);
     require!(
         lists().all(|list| list.len() <= MAX_PATTERNS),
@@ -196,17 +224,33 @@ fn check_analysis(answer: &Answer) -> Result<Checked, Rejection> {
             "pattern-length",
             "a quiet pattern does not fit the board"
         );
+        game.pay(1, meter)?;
         let after = game.apply(&plain_board(game, 0), pattern)?;
         require!(after.sum() == 0, "quiet", "a quiet pattern changes the board");
     }
     for weights in answer.parity_checks.iter().flatten() {
+        game.pay(1, meter)?;
         Colouring { modulus: game.states.into(), weights: weights.clone() }.check_moves(game)?;
     }
     if let Some(board) = &answer.worst_board {
         game.check_board("worst board", board)?;
     }
-    if lists().any(|list| !list.is_empty()) {
-        checked = checked.and("the quiet patterns and parity checks that are listed");
-    }
-    Ok(checked)
+    let has_worst =
+        answer.worst_case.is_some() || answer.worst_board.is_some() || answer.by_length.is_some();
+    Ok(Checked::default()
+        .given(is_open, claims::UNKNOWN)
+        .and_if(
+            lists().any(|list| !list.is_empty()),
+            "each listed pattern is quiet, and each check a colouring",
+        )
+        .given(has_counts, claims::BOARDS)
+        .but_not(lists().count() > 0, claims::GENERATORS)
+        .given(answer.easy.is_some() || answer.doubly_easy.is_some(), claims::EASY)
+        .given(has_worst, claims::WORST_CASE)
+        .given(answer.min_distance.is_some() || answer.code.is_some(), claims::DISTANCE)
+        .given(answer.covering_radius.is_some(), claims::RADIUS)
+        .but_not(
+            answer.code.as_ref().is_some_and(|code| code.optimal.is_some()),
+            "whether a linear code is larger (`code`)",
+        ))
 }

@@ -11,7 +11,7 @@ use super::rules::Rules;
 use super::{Army, golden};
 use crate::check::{rejection, require};
 use crate::weights::{Pagoda, total};
-use crate::{Rejection, Values};
+use crate::{Meter, Rejection, Values};
 
 /// What the positions must not reach.
 #[derive(Clone, Copy)]
@@ -64,8 +64,15 @@ pub(super) fn check(
     target: Target,
     positions: &[String],
     pagodas: &[Pagoda],
+    meter: &Meter,
 ) -> Result<(), Rejection> {
     let holes: &[usize] = &rules.puzzle.holes().collect::<Vec<_>>();
+    meter.hold(&[positions.len(), 48 + holes.len() / 4])?;
+    meter.spend(&[positions.len(), 32 + holes.len()])?;
+    rules.pay(pagodas.len(), meter)?;
+    let is_army = matches!(target, Target::Row(_));
+    require!(!is_army || pagodas.is_empty(), "proof-kind", "an army takes no pagodas");
+    let weighings = if is_army { rules.puzzle.columns } else { 1 + pagodas.len() };
     let read = |(at, text): (usize, &String)| {
         Position::read(text, holes)
             .ok_or_else(|| rejection!("position", "position {at} does not fit the board"))
@@ -95,6 +102,7 @@ pub(super) fn check(
     let lines = rules.jumps.iter().map(|(&[from, to], &over)| [from, over, to].map(index));
     let lines: Vec<[usize; 3]> = lines.collect();
     for (at, state) in states.iter().enumerate() {
+        meter.spend(&[lines.len()])?;
         // An army's board has no edge, so `lines` has all its jumps only while it keeps clear.
         if let Target::Row(army) = target {
             let is_contained = is_contained(rules, army, &state.pegs(holes));
@@ -105,8 +113,12 @@ pub(super) fn check(
         {
             let mut next = state.clone();
             line.iter().for_each(|&at| next.flip(at));
+            if listed.contains(&next) {
+                continue;
+            }
+            meter.spend(&[weighings, holes.len()])?;
             require!(
-                listed.contains(&next) || is_ruled_out(next.pegs(holes)),
+                is_ruled_out(next.pegs(holes)),
                 "dead-ends-closed",
                 "in position {at}, {} leads out of the dead ends",
                 rules.name([holes[line[0]], holes[line[2]]])

@@ -7,7 +7,7 @@ use super::{Answer, Army, Jump, Proof, Puzzle};
 use crate::check::{rejection, require};
 use crate::grid::{cell_name, named_cell};
 use crate::play::sealed::Sealed;
-use crate::{Checked, Playable, Rejection, Snapshot, Total, Values, Verdict};
+use crate::{Checked, Meter, Playable, Rejection, Snapshot, Total, Values, Verdict};
 
 /// A peg puzzle and the jumps so far. A move is one jump, written `d2-d4`.
 #[derive(Clone, Debug)]
@@ -135,11 +135,12 @@ impl Playable for Play {
     }
 }
 
-pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(crate) fn verify(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
     let snapshot = &answer.play;
     if *snapshot == Snapshot::default() && answer.reaches_goal.is_none() {
-        return super::verify::verify(answer);
+        return super::verify::verify(answer, meter);
     }
+    meter.spend(&[snapshot.passes(), 16, answer.puzzle.start.len()])?;
     let weigh = |play: &Play, total: &Total| play.total(&total.weights, total.modulus);
     let play = snapshot.check(Play::new(&answer.puzzle)?, answer.reaches_goal, weigh)?;
     let mut rest = Answer { puzzle: play.remaining(), ..answer.clone() };
@@ -156,5 +157,5 @@ pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     );
     let is_first = |jump| rest.jumps.iter().flatten().next() == Some(&jump);
     snapshot.check_hint(&play, rest.verdict == Verdict::Solved && !play.is_won(), is_first)?;
-    Ok(snapshot.checked(Some(super::verify::verify(&rest)?)))
+    Ok(snapshot.checked(Some(super::verify::verify(&rest, meter)?)))
 }

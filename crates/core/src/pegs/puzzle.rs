@@ -53,6 +53,7 @@ impl Lattice {
 
 /// The goal of getting any peg far enough past a line, on a board that goes on for ever.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Army {
     /// How many rows of the rectangle lie above the line. They start empty.
     pub line: usize,
@@ -62,6 +63,7 @@ pub struct Army {
 
 /// A position and its goal. With no `finish`, `goal` or `army`, the goal is one peg anywhere.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Puzzle {
     /// The height of the rectangle round the board.

@@ -6,7 +6,7 @@ use super::{Jump, Puzzle};
 use crate::check::{rejection, require};
 use crate::grid::cell_name;
 use crate::weights::Moves;
-use crate::{Rejection, Values};
+use crate::{Meter, Rejection, Values};
 
 /// A valid puzzle, and for each of its jumps the cell that is jumped over.
 pub(super) struct Rules<'a> {
@@ -31,6 +31,11 @@ impl<'a> Rules<'a> {
             }
         }
         Self { puzzle, jumps }
+    }
+
+    /// Pays for making so many positions, or for weighing every jump so many times.
+    pub(super) fn pay(&self, passes: usize, meter: &Meter) -> Result<(), Rejection> {
+        meter.spend(&[passes, 8, self.puzzle.start.len() + self.jumps.len()])
     }
 
     pub(super) fn name(&self, jump: Jump) -> String {

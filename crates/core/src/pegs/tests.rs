@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::verify;
+use crate::Meter;
 
 fn on(rows: usize, start: &[u8], fields: Value) -> Value {
     let mut answer = fields;
@@ -91,7 +92,7 @@ fn stuck_army() -> Value {
 }
 
 fn outcome(answer: &Value) -> Result<bool, &'static str> {
-    let checked = verify(&serde_json::from_value(answer.clone()).unwrap());
+    let checked = verify(&serde_json::from_value(answer.clone()).unwrap(), &Meter::default());
     checked.map(|checked| checked.proved).map_err(|rejection| rejection.rule)
 }
 
@@ -168,9 +169,16 @@ fn each_rule_rejects_its_bad_answer() {
         ),
         ("cases-cover", analysed(), "/proof/cases/0/cells", json!([0])),
         ("cases-cover", analysed(), "/proof/cases/0/cells", json!([0, 0])),
+        (
+            "cases-cover",
+            analysed(),
+            "/proof/cases",
+            json!([{"cells": [0, 2, 3], "proof": {"kind": "search"}}, {"cells": [], "proof": {"kind": "golden"}}]),
+        ),
         ("evidence", analysed(), "/verdict", json!("impossible")),
         ("goal-reached", analysed(), "/last_holes", json!([4, 1])),
         ("class", analysed(), "/class/0/total", json!(0)),
+        ("table", table(), "/puzzle/start/0", json!(0)),
         ("pair", table(), "/pairs/0/vacancy", json!(3)),
         ("goal-reached", table(), "/pairs/0/finish", json!(1)),
     ];

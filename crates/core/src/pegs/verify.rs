@@ -7,18 +7,16 @@ use super::rules::Rules;
 use super::{Answer, Army, Case, Jump, Pair, Parity, Proof, golden};
 use crate::check::{rejection, require};
 use crate::weights::{Colouring, total};
-use crate::{Checked, Rejection, Values, Verdict};
+use crate::{Checked, Meter, Rejection, Values, Verdict, claims};
 
-const SEARCH: &str = "the exhaustive search, which leaves a proof only with --full-proof";
-
-pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(super) fn verify(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
     let puzzle = &answer.puzzle;
     puzzle.validate()?;
     let rules = Rules::new(puzzle);
     let goal = puzzle.goal.clone().or(puzzle.finish.map(|at| rules.position(|hole| hole == at)));
     let target = goal.as_ref().map(Target::Position).or(puzzle.army.map(Target::Row));
     check_figures(&rules, answer)?;
-    let mut checked = match (&answer.last_holes, &answer.pairs, target) {
+    let checked = match (&answer.last_holes, &answer.pairs, target) {
         (None, None, _) => check_claim(
             &rules,
             &puzzle.start,
@@ -26,25 +24,31 @@ pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
             answer.verdict,
             &answer.jumps,
             &answer.proof,
+            meter,
         )?,
-        (Some(last_holes), None, None) => check_analysis(&rules, answer, last_holes)?,
-        (None, Some(pairs), None) => check_pairs(&rules, answer, pairs)?,
+        (Some(last_holes), None, None) => check_analysis(&rules, answer, last_holes, meter)?,
+        (None, Some(pairs), None) => check_pairs(&rules, answer, pairs, meter)?,
         _ => return Err(rejection!("evidence", "an analysis has one form, and no goal")),
     };
-    if let Some(class) = &answer.class {
-        class.iter().try_for_each(|parity| check_parity(&rules, parity))?;
-        checked = checked.and("no jump changes a parity of the class");
+    for parity in answer.class.iter().flatten() {
+        rules.pay(1, meter)?;
+        check_parity(&rules, parity)?;
     }
-    let claims_fewest = answer.optimal == Some(true) || answer.lower_bound.is_some();
+    let is_solved = answer.verdict == Verdict::Solved;
     Ok(checked
-        .but_not(claims_fewest, "the lower bound on the moves, or that they are the fewest")
-        .but_not(answer.count.is_some() && answer.verdict == Verdict::Solved, "the count")
-        .but_not(
-            answer.positions.is_some() || !answer.levels.is_empty(),
-            "the numbers of positions",
+        .and_if(answer.length.is_some(), "the number of moves (`length`)")
+        .and_if(answer.count.is_some() && !is_solved, "the count is 0 (`count`)")
+        .and_if(
+            answer.fewest_pegs.is_some(),
+            "the best jumps leave so many pegs (`best_jumps`, `fewest_pegs`)",
         )
-        .but_not(answer.smallest == Some(true), "that no smaller army will do")
-        .but_not(answer.game_id.is_some(), "the game ID"))
+        .and_if(answer.class.is_some(), "no jump changes a parity of the class")
+        .but_not(answer.class.is_some(), "that the parities generate all others (`class`)")
+        .with_bound(answer.optimal, answer.lower_bound.map(|bound| bound as u64))
+        .but_not(answer.count.is_some() && is_solved, claims::COUNT)
+        .but_not(answer.positions.is_some() || !answer.levels.is_empty(), claims::POSITIONS)
+        .but_not(answer.smallest == Some(true), "that no smaller army will do (`smallest`)")
+        .but_not(answer.game_id.is_some(), claims::GAME_ID))
 }
 
 /// Checks that the numbers in an answer agree with the rest of it.
@@ -84,20 +88,24 @@ fn check_claim(
     verdict: Verdict,
     jumps: &Option<Vec<Jump>>,
     proof: &Option<Proof>,
+    meter: &Meter,
 ) -> Result<Checked, Rejection> {
+    rules.pay(1, meter)?;
     match (verdict, jumps, proof, target) {
         (Verdict::Solved, Some(jumps), None, _) => {
             check_solution(rules, start, target, jumps)?;
-            Ok(Checked::proved("each jump is legal, and they reach the goal"))
+            Ok(Checked::proved("each jump is legal, and they reach the goal (`jumps`)"))
         }
         (Verdict::Impossible, None, Some(proof), Some(target)) => {
-            check_proof(rules, start, target, proof)
+            check_proof(rules, start, target, proof, meter)
         }
         (Verdict::Impossible, None, Some(Proof::Cases { cases }), None) => {
-            check_cases(rules, cases, &[])
+            check_cases(rules, cases, &[], meter)
         }
-        (Verdict::Impossible, None, Some(Proof::Search), None) => Ok(Checked::unproved(SEARCH)),
-        (Verdict::Unknown, None, None, _) => Ok(Checked::unproved("the verdict, which is unknown")),
+        (Verdict::Impossible, None, Some(Proof::Search), None) => {
+            Ok(Checked::unproved(claims::SEARCH))
+        }
+        (Verdict::Unknown, None, None, _) => Ok(Checked::unproved(claims::UNKNOWN)),
         _ => Err(rejection!(
             "evidence",
             "solved takes jumps, and impossible a proof, by cases if there is no one goal"
@@ -129,36 +137,47 @@ fn check_proof(
     start: &Values,
     target: Target,
     proof: &Proof,
+    meter: &Meter,
 ) -> Result<Checked, Rejection> {
+    rules.pay(1, meter)?;
     Ok(match (proof, target) {
         (Proof::Colouring(colouring), Target::Position(goal)) => {
             colouring.check(rules, start, goal)?;
-            Checked::proved("no jump changes the colouring's total, and the goal's differs")
+            Checked::proved(
+                "no jump changes the colouring's total, and the goal's differs (`proof`)",
+            )
         }
         (Proof::Pagoda(pagoda), Target::Position(goal)) => {
             pagoda.check(rules, start, goal)?;
-            Checked::proved("no jump raises the pagoda's total, and the goal's is higher")
+            Checked::proved("no jump raises the pagoda's total, and the goal's is higher (`proof`)")
         }
         (Proof::DeadEnds { positions, pagodas }, _) => {
-            dead_ends::check(rules, start, target, positions, pagodas)?;
-            Checked::proved("the start is a dead end, and no jump leads from one towards the goal")
+            dead_ends::check(rules, start, target, positions, pagodas, meter)?;
+            Checked::proved(
+                "the start is a dead end, and no jump leads from one towards the goal (`proof`)",
+            )
         }
-        (Proof::Golden, Target::Row(army)) if golden::stops_every_army(army) => {
-            Checked::proved("the whole half-plane weighs no more than one peg in that row")
-        }
+        (Proof::Golden, Target::Row(army)) if golden::stops_every_army(army) => Checked::proved(
+            "the whole half-plane weighs no more than one peg in that row (`proof`)",
+        ),
         (Proof::Golden, Target::Row(army)) => {
             let pegs: Vec<usize> = (0..start.len()).filter(|&cell| start.get(cell) == 1).collect();
             let is_light = golden::stops(army, &pegs, rules.puzzle.columns);
             require!(is_light, "golden", "the army weighs as much as a peg in that row");
-            Checked::proved("the army weighs less than one peg anywhere in that row")
+            Checked::proved("the army weighs less than one peg anywhere in that row (`proof`)")
         }
-        (Proof::Search, _) => Checked::unproved(SEARCH),
+        (Proof::Search, _) => Checked::unproved(claims::SEARCH),
         _ => return Err(rejection!("proof-kind", "this kind of proof does not suit the goal")),
     })
 }
 
 /// Checks that the last peg can end in no hole but the `others`.
-fn check_cases(rules: &Rules, cases: &[Case], others: &[usize]) -> Result<Checked, Rejection> {
+fn check_cases(
+    rules: &Rules,
+    cases: &[Case],
+    others: &[usize],
+    meter: &Meter,
+) -> Result<Checked, Rejection> {
     let mut seen = HashSet::new();
     let mut named = others.iter().chain(cases.iter().flat_map(|case| &case.cells));
     require!(
@@ -167,22 +186,29 @@ fn check_cases(rules: &Rules, cases: &[Case], others: &[usize]) -> Result<Checke
         "cases-cover",
         "each hole must be accounted for, and only once"
     );
+    require!(
+        cases.iter().all(|case| !case.cells.is_empty()),
+        "cases-cover",
+        "a case is about no hole"
+    );
     let mut is_proved = true;
     for Case { cells, proof } in cases {
         for &cell in cells {
             let goal = rules.position(|hole| hole == cell);
             is_proved &=
-                check_proof(rules, &rules.puzzle.start, Target::Position(&goal), proof)?.proved;
+                check_proof(rules, &rules.puzzle.start, Target::Position(&goal), proof, meter)?
+                    .proved;
         }
     }
-    let checked = Checked::proved("the weights or dead ends that rule out each last hole");
-    Ok(Checked { proved: is_proved, ..checked.but_not(!is_proved, SEARCH) })
+    Ok(Checked::proved("the weights or dead ends that rule out each last hole (`proof`)")
+        .given(!is_proved, claims::SEARCH))
 }
 
 fn check_analysis(
     rules: &Rules,
     answer: &Answer,
     last_holes: &[usize],
+    meter: &Meter,
 ) -> Result<Checked, Rejection> {
     let verdict = match (answer.undecided.is_empty(), last_holes.is_empty()) {
         (false, _) => Verdict::Unknown,
@@ -197,18 +223,24 @@ fn check_analysis(
         "evidence",
         "the verdict, the last holes and their solutions do not agree"
     );
-    let mut checked = check_cases(rules, cases, &[last_holes, &answer.undecided].concat())?;
+    let checked = check_cases(rules, cases, &[last_holes, &answer.undecided].concat(), meter)?;
     for (&last, jumps) in last_holes.iter().zip(&answer.solutions) {
         let goal = rules.position(|hole| hole == last);
         check_solution(rules, &rules.puzzle.start, Some(Target::Position(&goal)), jumps)?;
     }
-    checked.proved &= verdict != Verdict::Unknown;
     Ok(checked
-        .and("a solution for each last hole")
-        .but_not(verdict == Verdict::Unknown, "the undecided holes"))
+        .and("a solution for each last hole (`last_holes`, `solutions`)")
+        .given(verdict == Verdict::Unknown, "the undecided holes (`undecided`)"))
 }
 
-fn check_pairs(rules: &Rules, answer: &Answer, pairs: &[Pair]) -> Result<Checked, Rejection> {
+fn check_pairs(
+    rules: &Rules,
+    answer: &Answer,
+    pairs: &[Pair],
+    meter: &Meter,
+) -> Result<Checked, Rejection> {
+    let is_bare = rules.puzzle.start == rules.position(|_| true);
+    require!(is_bare, "table", "a table is of a bare board, with a peg in every hole");
     let is_open = pairs.iter().any(|pair| pair.verdict == Verdict::Unknown);
     let verdict = if is_open { Verdict::Unknown } else { Verdict::Solved };
     require!(
@@ -216,22 +248,19 @@ fn check_pairs(rules: &Rules, answer: &Answer, pairs: &[Pair]) -> Result<Checked
         "evidence",
         "a table is solved if each of its pairs is settled, and has no other evidence"
     );
-    let (mut seen, mut is_proved) = (HashSet::new(), true);
+    let mut seen = HashSet::new();
     for Pair { vacancy, finish, verdict, jumps, proof } in pairs {
         let is_new = seen.insert([vacancy, finish]);
         let are_holes = rules.puzzle.contains(*vacancy) && rules.puzzle.contains(*finish);
         require!(is_new && are_holes, "pair", "a pair is repeated, or is not two holes");
         let start = rules.position(|hole| hole != *vacancy);
         let goal = rules.position(|hole| hole == *finish);
-        is_proved &=
-            check_claim(rules, &start, Some(Target::Position(&goal)), *verdict, jumps, proof)?
-                .proved;
+        check_claim(rules, &start, Some(Target::Position(&goal)), *verdict, jumps, proof, meter)?;
     }
-    let checked = Checked::proved("the jumps, weights or dead ends of each pair")
-        .but_not(pairs.iter().any(|pair| pair.proof == Some(Proof::Search)), SEARCH)
-        .but_not(is_open, "the undecided pairs")
-        .but_not(true, "that the table has every pair that the class allows");
-    Ok(Checked { proved: is_proved, ..checked })
+    Ok(Checked::proved("the jumps, weights or dead ends of each pair (`pairs`)")
+        .given(pairs.iter().any(|pair| pair.proof == Some(Proof::Search)), claims::SEARCH)
+        .given(is_open, "the undecided pairs")
+        .but_not(true, claims::WHOLE_TABLE))
 }
 
 fn check_parity(

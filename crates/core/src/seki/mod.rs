@@ -131,7 +131,7 @@ impl Answer {
 
 /// What an answer is about.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(untagged, expecting = "expected a variant with a matrix, or with rows, columns and height")]
+#[serde(untagged, expecting = "expected a matrix and its eyes, or a range, with no unknown field")]
 #[non_exhaustive]
 pub enum Subject {
     /// One position.

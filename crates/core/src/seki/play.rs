@@ -4,7 +4,7 @@ use super::{Answer, Choice, Move, Player, Position, Puzzle, Subject, Value};
 use crate::check::{rejection, require};
 use crate::grid::{cell_name, column_name, column_number, named_cell, row_number};
 use crate::play::sealed::Sealed;
-use crate::{Checked, Playable, Rejection, Snapshot, Verdict};
+use crate::{Checked, Meter, Playable, Rejection, Snapshot, Verdict};
 
 /// A game and the turns so far. A move is written as its cell (`b2`), as `pass`, or as the line
 /// whose eye is filled (`eye-2` for a row, `eye-b` for a column).
@@ -148,18 +148,19 @@ impl Playable for Play {
     }
 }
 
-pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(crate) fn verify(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
     let mut rest = answer.clone();
     (rest.play, rest.reaches_goal, rest.first, rest.player, rest.winner) = Default::default();
     (rest.value, rest.length, rest.optimal) = Default::default();
     if rest == *answer {
-        return super::verify::verify(answer);
+        return super::verify::verify(answer, meter);
     }
     let (snapshot, Subject::Position(puzzle), Some(first)) =
         (&answer.play, &answer.puzzle, answer.first)
     else {
         return Err(rejection!("evidence", "play takes one position, and who is `first`"));
     };
+    meter.spend(&[snapshot.played.iter().flatten().count(), 4, puzzle.start().len()])?;
     let weigh = |_: &Play, _: &_| Err(rejection!("total", "Seki has no weights"));
     let play = snapshot.check(Play::started_by(puzzle, first)?, answer.reaches_goal, weigh)?;
     let agrees = (answer.player, answer.winner) == (play.player(), play.winner());
@@ -169,7 +170,7 @@ pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     rest.warnings.clear();
     (rest.name, rest.puzzle) = (None, Subject::Position(play.remaining()));
     let (onward, value) = match (&snapshot.hint, play.player()) {
-        (Some(_), Some(player)) => check_advice(&play, player, rest, snapshot)?,
+        (Some(_), Some(player)) => check_advice(&play, player, rest, snapshot, meter)?,
         _ => {
             let bare = Answer::new(rest.puzzle.clone(), Verdict::Solved);
             require!(rest == bare, "evidence", "such an answer holds only the state of play");
@@ -182,8 +183,9 @@ pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     require!(!is_timed || value == Some(Value::Win), "length", "only a win has a length");
     Ok(snapshot
         .checked(onward)
-        .but_not(is_timed, "how many turns the win takes")
-        .but_not(answer.go.is_some(), "that the matrix models the Go position"))
+        .and("who moves, who has won, and what the player on turn gets (`first`, `player`, `winner`, `value`)")
+        .but_not(is_timed, "how many turns the win takes (`length`, `optimal`)")
+        .but_not(answer.go.is_some(), super::verify::GO))
 }
 
 /// Checks the values of the moves in what remains, and that the hint is a best one.
@@ -192,10 +194,11 @@ fn check_advice(
     player: Player,
     mut rest: Answer,
     snapshot: &Snapshot<Position>,
+    meter: &Meter,
 ) -> Result<(Option<Checked>, Option<Value>), Rejection> {
     let is_lost = rest.verdict == Verdict::Impossible;
     rest.verdict = if is_lost { Verdict::Solved } else { rest.verdict };
-    let checked = super::verify::verify(&rest)?;
+    let checked = super::verify::verify(&rest, meter)?;
     let choices = || rest.options.iter().flat_map(|options| &options[player as usize]);
     let value = choices().map(|choice| play.worth(choice)).max();
     require!(is_lost == (value == Some(Value::Loss)), "lost", "impossible goes with a lost game");

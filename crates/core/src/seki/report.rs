@@ -48,6 +48,7 @@ pub struct Go {
 
 /// The matrices of one size with no zero line, up to the order of rows and of columns.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Range {
     /// The rules.
@@ -86,6 +87,9 @@ pub struct Findings {
     /// How the paper's four conjectures fare.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub conjectures: Vec<Conjecture>,
+    /// The greatest height of a complete seki, if one was seen. Conjecture 2 is about this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub greatest_height: Option<u16>,
 }
 
 /// What a census says about one of the paper's conjectures.
@@ -105,7 +109,8 @@ pub struct Conjecture {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Standing {
-    /// Nothing in the range goes against it.
+    /// Nothing in the range goes against it. For Conjecture 2, which no census can prove, it says only
+    /// that the complete sekis stay below the top of the range.
     Holds,
     /// There is a counterexample.
     Fails,

@@ -99,6 +99,7 @@ pub enum Move {
 
 /// A starting position and its rules.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Puzzle {
     /// The rules.

@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 
 use super::{Move, Player, Puzzle, Step, Value};
-use crate::Rejection;
 use crate::check::require;
+use crate::{Meter, Rejection};
 
 /// The steps of a proof, all found true.
 pub(super) struct Strategy<'a> {
@@ -16,7 +16,12 @@ pub(super) struct Strategy<'a> {
 }
 
 impl<'a> Strategy<'a> {
-    pub(super) fn check(puzzle: &'a Puzzle, steps: &'a [Step]) -> Result<Self, Rejection> {
+    pub(super) fn check(
+        puzzle: &'a Puzzle,
+        steps: &'a [Step],
+        meter: &Meter,
+    ) -> Result<Self, Rejection> {
+        meter.hold(&[steps.len(), 64])?;
         let mut goals = HashMap::new();
         for step in steps {
             let goal = goals.entry((&step.position[..], step.player)).or_insert(step.goal);
@@ -24,6 +29,7 @@ impl<'a> Strategy<'a> {
         }
         let (strategy, length) = (Self { puzzle, goals }, puzzle.start().len());
         for (number, Step { position, player, goal, play }) in (1..).zip(steps) {
+            meter.spend(&[4, length, length])?;
             let is_live = position.len() == length && puzzle.result(position, *player).is_none();
             require!(is_live, "step-position", "step {number} is not an unfinished position");
             let is_legal = puzzle.moves(position, *player).contains(play);

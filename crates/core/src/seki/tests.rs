@@ -4,7 +4,7 @@ use super::{Answer, Player, Puzzle, Variant, verify};
 
 fn rule(answer: &Value) -> &'static str {
     let answer: Answer = serde_json::from_value(answer.clone()).unwrap();
-    verify(&answer).map_or_else(|rejection| rejection.rule, |_| "")
+    verify(&answer, &crate::Meter::default()).map_or_else(|rejection| rejection.rule, |_| "")
 }
 
 /// The matrix `2`, a complete seki, with its proof and the matrix `31/11` as a claimed extension.

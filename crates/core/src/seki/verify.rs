@@ -5,9 +5,11 @@ use super::{
     Answer, Choice, Extension, Findings, Go, Letter, Move, Player, Proof, Puzzle, Subject, Value,
 };
 use crate::check::{rejection, require};
-use crate::{Checked, Rejection, Verdict};
+use crate::{Checked, Meter, Rejection, Verdict, claims};
 
-pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(super) const GO: &str = "that the matrix models the Go position (`go`)";
+
+pub(super) fn verify(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
     let mut bare = Answer::new(answer.puzzle.clone(), answer.verdict);
     (bare.name, bare.reason) = (answer.name.clone(), answer.reason.clone());
     bare.warnings.clone_from(&answer.warnings);
@@ -18,11 +20,12 @@ pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
             answer.go.iter().try_for_each(|go| check_go(puzzle, go))?;
             require!(answer.census == bare.census, "evidence", "one position has no census");
             if verdict == Verdict::Solved {
-                return position(puzzle, answer);
+                return position(puzzle, answer, meter);
             }
             (bare.go, bare.structure) = (answer.go.clone(), answer.structure.clone());
             require!(*answer == bare, "evidence", "an unknown verdict comes with no values");
-            Ok(Checked::unproved("the verdict"))
+            Ok(Checked::unproved(claims::UNKNOWN)
+                .but_not(answer.structure.is_some(), claims::STRUCTURE))
         }
         (Subject::Range(_), verdict) => {
             if verdict == Verdict::Solved {
@@ -30,18 +33,22 @@ pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
                 (bare.census, bare.proof) = (answer.census.clone(), Some(Proof::Search));
             }
             require!(*answer == bare, "evidence", "a census holds counts, and a `search` proof");
-            Ok(Checked::unproved("the census, which a search found"))
+            Ok(Checked::unproved(if verdict == Verdict::Solved {
+                claims::CENSUS
+            } else {
+                claims::UNKNOWN
+            }))
         }
     }
 }
 
-fn position(puzzle: &Puzzle, answer: &Answer) -> Result<Checked, Rejection> {
+fn position(puzzle: &Puzzle, answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
     let (Some(outcome), Some(refined), Some(options), Some(proof)) =
         (answer.outcome, answer.refined, &answer.options, &answer.proof)
     else {
         return Err(rejection!("evidence", "the outcome, type, options or proof is missing"));
     };
-    let proved = proved_options(puzzle, proof)?;
+    let proved = proved_options(puzzle, proof, meter)?;
     let start = puzzle.start();
     for (side, player) in Player::BOTH.into_iter().enumerate() {
         let claimed = &options[side];
@@ -57,42 +64,51 @@ fn position(puzzle: &Puzzle, answer: &Answer) -> Result<Checked, Rejection> {
         let agrees = proved.as_ref().is_none_or(|proved| proved[side] == *claimed);
         require!(agrees, "value", "the strategy gives a move of {player:?} another value");
         if let Some(lines) = &answer.lines {
+            meter.spend(&[lines[side].len(), 4, start.len()])?;
             let is_game = replay(puzzle, player, &lines[side]) == Some(outcome[side]);
             require!(is_game, "line", "{player:?}'s line is not a whole game with that outcome");
         }
     }
-    let mut is_proved = proved.is_some();
+    let mut is_searched = false;
     for Extension { cell, by, matrix, refined, proof } in answer.extensions.iter().flatten() {
+        meter.spend(&[16, start.len()])?;
         let larger = puzzle.extended(*cell, *by).filter(|larger| larger.matrix == *matrix);
         let larger = larger.filter(|_| (1..=2).contains(by));
         let larger =
             larger.ok_or_else(|| rejection!("extension", "cell {cell} extends otherwise"))?;
         larger.validate()?;
-        let letters = proved_options(&larger, proof)?.map(|both| both.map(|one| letter(&one)));
+        let letters =
+            proved_options(&larger, proof, meter)?.map(|both| both.map(|one| letter(&one)));
         let agrees = letters.is_none_or(|letters| letters == *refined);
         require!(agrees, "extension-type", "the extension at cell {cell} has another type");
-        is_proved &= letters.is_some();
+        is_searched |= letters.is_none();
     }
-    let checked = match is_proved {
-        true => Checked::proved("each move's value holds against every reply"),
-        false => Checked::unproved("the values of the moves, which a search found"),
-    };
-    Ok(checked
-        .and("the outcome and the type follow from the values of the moves")
-        .but_not(
-            answer.lines.is_some(),
-            "that the lines, which are legal, are best play throughout",
-        )
-        .but_not(answer.structure.is_some(), "the structure")
-        .but_not(answer.go.is_some(), "that the matrix models the Go position"))
+    Ok(Checked::proved(
+        "the outcome and the type follow from the values of the moves (`outcome`, `type`)",
+    )
+    .and_if(proved.is_some(), "each move's value holds against every reply (`options`, `proof`)")
+    .given(proved.is_none(), claims::VALUES)
+    .and_if(
+        answer.extensions.is_some() && !is_searched,
+        "each listed extension, and its type (`extensions`)",
+    )
+    .given(is_searched, claims::EXTENSIONS)
+    .but_not(answer.lines.is_some(), claims::BEST_PLAY)
+    .but_not(answer.structure.is_some(), claims::STRUCTURE)
+    .but_not(answer.go.is_some(), GO))
 }
 
 /// Each player's options as a strategy proves them, or `None` for a search.
-fn proved_options(puzzle: &Puzzle, proof: &Proof) -> Result<Option<[Vec<Choice>; 2]>, Rejection> {
+fn proved_options(
+    puzzle: &Puzzle,
+    proof: &Proof,
+    meter: &Meter,
+) -> Result<Option<[Vec<Choice>; 2]>, Rejection> {
     let Proof::Strategy { steps } = proof else { return Ok(None) };
-    let (strategy, start) = (Strategy::check(puzzle, steps)?, puzzle.start());
+    let (strategy, start) = (Strategy::check(puzzle, steps, meter)?, puzzle.start());
     let [of_r, of_c] = Player::BOTH.map(|player| {
         let choice = |play| {
+            meter.spend(&[4, start.len(), start.len()])?;
             let ends = puzzle.result(&puzzle.after(&start, player, play), player).is_some();
             let unsettled = || rejection!("unsettled", "no steps settle {play:?} by {player:?}");
             Ok(Choice {

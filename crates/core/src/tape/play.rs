@@ -4,7 +4,7 @@ use super::polynomial::is_prime;
 use super::{Answer, Element, Move, Proof, Puzzle, Tape};
 use crate::check::{rejection, require};
 use crate::play::sealed::Sealed;
-use crate::{Checked, Playable, Rejection, Snapshot, Total, Values, Verdict};
+use crate::{Checked, Meter, Playable, Rejection, Snapshot, Total, Values, Verdict};
 
 /// The longest piece of tape that is weighed.
 const MOST_WEIGHED: i64 = 1 << 16;
@@ -197,11 +197,18 @@ impl Playable for Play {
     }
 }
 
-pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(crate) fn verify(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
     let snapshot = &answer.play;
     if *snapshot == Snapshot::default() && answer.reaches_goal.is_none() {
-        return super::verify::verify(answer, Tape::default());
+        return super::verify::verify(answer, Tape::default(), meter);
     }
+    let (played, weights) =
+        (snapshot.played.iter().flatten(), snapshot.totals.iter().map(|total| total.weights.len()));
+    meter.spend(&[32 * played.count(), answer.puzzle.set.len()])?;
+    meter.spend(&[
+        weights.sum::<usize>() + 2000 * snapshot.totals.len(),
+        Puzzle::MAX_OFFSET as usize,
+    ])?;
     let weigh = |play: &Play, t: &Total| play.total(&t.weights, t.modulus, t.first_square);
     let play = snapshot.check(Play::new(&answer.puzzle)?, answer.reaches_goal, weigh)?;
     let mut rest = answer.clone();
@@ -213,5 +220,5 @@ pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     }
     let is_first = |step| rest.moves.iter().flatten().next() == Some(&step);
     snapshot.check_hint(&play, rest.verdict == Verdict::Solved && !play.is_won(), is_first)?;
-    Ok(snapshot.checked(Some(super::verify::verify(&rest, play.tape)?)))
+    Ok(snapshot.checked(Some(super::verify::verify(&rest, play.tape, meter)?)))
 }

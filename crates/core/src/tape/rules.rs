@@ -11,6 +11,7 @@ use crate::check::{rejection, require};
 
 /// An element of the replacement set, with its multiplicity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Element {
     /// How far from the expanded square its checkers land.
     pub offset: i32,
@@ -20,6 +21,7 @@ pub struct Element {
 
 /// A replacement set and a shift.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Puzzle {
     /// The distinct elements, by rising offset.

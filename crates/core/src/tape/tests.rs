@@ -8,7 +8,7 @@ const PENNIES: &[i32] = &[-1, 1];
 fn rule(set: &[i32], shift: i64, mut fields: Value) -> &'static str {
     fields["puzzle"] = json!(Puzzle::new(set.iter().map(|&offset| (offset, 1)), shift));
     let answer: Answer = serde_json::from_value(fields).unwrap();
-    verify(&answer).map_or_else(|rejection| rejection.rule, |_| "")
+    verify(&answer, &crate::Meter::default()).map_or_else(|rejection| rejection.rule, |_| "")
 }
 
 fn impossible(proof: Value) -> Value {

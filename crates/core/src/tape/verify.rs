@@ -3,20 +3,26 @@
 use super::polynomial::{is_prime, is_product, remainder};
 use super::{Answer, Move, Proof, Puzzle, Side, Tape};
 use crate::check::{rejection, require};
-use crate::{Checked, Rejection, Verdict};
+use crate::{Checked, Meter, Rejection, Verdict, claims};
 
 /// Moves are undone by moves, so what holds for the start holds for any `tape` that it leads to.
-pub(super) fn verify(answer: &Answer, tape: Tape) -> Result<Checked, Rejection> {
+pub(super) fn verify(answer: &Answer, tape: Tape, meter: &Meter) -> Result<Checked, Rejection> {
     let puzzle = &answer.puzzle;
     puzzle.validate()?;
+    let (least, greatest) = puzzle.extremes();
+    let degree = (greatest.max(0) - least.min(0)) as usize;
     let checked = match (answer.verdict, &answer.moves, &answer.proof) {
-        (Verdict::Solved, Some(moves), None) => replay(puzzle, tape, moves)?,
-        (Verdict::Solved, None, Some(Proof::Factors { orders })) => factors(puzzle, orders)?,
+        (Verdict::Solved, Some(moves), None) => replay(puzzle, tape, moves, meter)?,
+        (Verdict::Solved, None, Some(Proof::Factors { orders })) => {
+            meter.spend(&[orders.len().min(degree), 64, degree])?;
+            factors(puzzle, orders)?
+        }
         (Verdict::Impossible, None, Some(Proof::OneSided { side })) => one_sided(puzzle, *side)?,
         (Verdict::Impossible, None, Some(Proof::Remainder { modulus, remainder })) => {
+            meter.spend(&[puzzle.shift.unsigned_abs().max(1).ilog2() as usize, degree, degree])?;
             leaves_remainder(puzzle, *modulus, remainder)?
         }
-        (Verdict::Unknown, None, None) => Checked::unproved("the verdict"),
+        (Verdict::Unknown, None, None) => Checked::unproved(claims::UNKNOWN),
         _ => return Err(rejection!("evidence", "the moves and proof do not fit the verdict")),
     };
     let length = answer.moves.as_ref().map(|moves| moves.len() as u64);
@@ -30,22 +36,34 @@ pub(super) fn verify(answer: &Answer, tape: Tape) -> Result<Checked, Rejection> 
     if let Some(analysis) = &answer.analysis {
         let fits = analysis.kind == puzzle.kind() && analysis.polynomial == puzzle.polynomial();
         require!(fits, "analysis", "the kind or the polynomial is not that of the set");
+        let is_won = answer.verdict == Verdict::Solved && puzzle.shift != 0;
+        require!(
+            !is_won || analysis.obstacle.is_none(),
+            "obstacle",
+            "a game that is won has no obstacle"
+        );
     }
     Ok(checked
-        .but_not(is_optimal, "that no solution is shorter")
-        .but_not(!is_optimal && answer.lower_bound.is_some(), "the lower bound")
-        .but_not(answer.least_shift.is_some(), "which other shifts can be won")
-        .but_not(answer.analysis.is_some(), "the factors in the analysis"))
+        .and_if(answer.length.is_some(), "the number of moves (`length`)")
+        .with_bound(answer.optimal, answer.lower_bound)
+        .but_not(answer.least_shift.is_some(), claims::LEAST_SHIFT)
+        .but_not(answer.analysis.is_some(), claims::FACTORS))
 }
 
-fn replay(puzzle: &Puzzle, mut tape: Tape, moves: &[Move]) -> Result<Checked, Rejection> {
+fn replay(
+    puzzle: &Puzzle,
+    mut tape: Tape,
+    moves: &[Move],
+    meter: &Meter,
+) -> Result<Checked, Rejection> {
     for (index, &step) in moves.iter().enumerate() {
+        meter.spend(&[16, puzzle.set.len() + 1])?;
         let played = tape.play(puzzle, step);
         played.map_err(|fault| rejection!("move", "move {}: {}", index + 1, fault.detail))?;
     }
     let shift = puzzle.shift;
     require!(tape.piles().eq([(shift, 1)]), "goal", "the end is not one checker on {shift}");
-    Ok(Checked::proved("every move is legal, and one checker ends on the goal"))
+    Ok(Checked::proved("every move is legal, and one checker ends on the goal (`moves`)"))
 }
 
 /// A solution would write `T^shift - 1` as a multiple of the polynomial, modulo any prime too.
@@ -56,7 +74,7 @@ fn leaves_remainder(puzzle: &Puzzle, modulus: u16, claimed: &[u16]) -> Result<Ch
     // The zero polynomial divides only zero.
     let divides = actual.map_or(puzzle.shift == 0, |remainder| remainder.is_empty());
     require!(!divides, "divisible", "the polynomial divides T^shift - 1 modulo {modulus}");
-    Ok(Checked::proved("the game's polynomial does not divide T^shift - 1"))
+    Ok(Checked::proved("the game's polynomial does not divide T^shift - 1 (`proof`)"))
 }
 
 /// With 0 as the least element, a move at `k` needs a checker on `k`, leaves one there, and touches
@@ -66,7 +84,7 @@ fn one_sided(puzzle: &Puzzle, side: Side) -> Result<Checked, Rejection> {
     let is_zero = outermost.is_some_and(|element| element.offset == 0);
     require!(is_zero, "one-sided", "0 is not the outermost element on that side");
     require!(puzzle.shift != 0, "zero-shift", "a shift of 0 is won already");
-    Ok(Checked::proved("the outermost occupied square never changes"))
+    Ok(Checked::proved("the outermost occupied square never changes (`proof`)"))
 }
 
 /// Distinct cyclotomic polynomials whose orders divide `n` have a product that divides `T^n - 1`.
@@ -80,7 +98,9 @@ fn factors(puzzle: &Puzzle, orders: &[u32]) -> Result<Checked, Rejection> {
     require!(travels, "both-signs", "the set needs a negative and a positive element");
     let is_product = is_product(&puzzle.polynomial(), orders);
     require!(is_product, "product", "the polynomial is not the product of these factors");
-    Ok(Checked::proved("the polynomial divides T^shift - 1, so by theorem a solution exists"))
+    Ok(Checked::proved(
+        "the polynomial divides T^shift - 1, so by theorem a solution exists (`proof`)",
+    ))
 }
 
 fn has_zero(puzzle: &Puzzle) -> bool {

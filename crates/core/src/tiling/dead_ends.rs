@@ -8,9 +8,9 @@ use std::collections::HashSet;
 
 use super::Position;
 use super::rules::Rules;
-use crate::Rejection;
 use crate::check::{rejection, require};
 use crate::grid::cell_name;
+use crate::{Meter, Rejection};
 
 /// The hexadecimal digits of the open cells, and the counted tiles left.
 type State = (Vec<u8>, Vec<usize>);
@@ -57,7 +57,11 @@ fn successors<'a>(rules: &'a Rules, state: &'a State, cell: usize) -> impl Itera
     covered.chain(after(state, [cell].into_iter(), None).filter(|_| rules.puzzle.pack))
 }
 
-pub(super) fn check(rules: &Rules, positions: &[Position]) -> Result<(), Rejection> {
+pub(super) fn check(rules: &Rules, positions: &[Position], meter: &Meter) -> Result<(), Rejection> {
+    let state_bytes = 64 + rules.cells() / 4 + 8 * rules.counts().len();
+    let ways: usize = rules.shapes.iter().map(|shape| shape.cells.len()).sum();
+    meter.hold(&[positions.len(), state_bytes])?;
+    meter.spend(&[positions.len() + 4, state_bytes])?;
     let malformed = |at| rejection!("position", "position {at} does not fit the puzzle");
     let states: Vec<State> = (positions.iter().enumerate())
         .map(|(at, position)| read(rules, position).ok_or_else(|| malformed(at)))
@@ -76,7 +80,9 @@ pub(super) fn check(rules: &Rules, positions: &[Position]) -> Result<(), Rejecti
             "cell-open",
             "position {at} chooses a cell that is not open"
         );
+        meter.spend(&[ways, 4])?;
         for next in successors(rules, state, cell) {
+            meter.spend(&[state_bytes])?;
             // A position with fewer open cells than its counted tiles need is lost without being
             // listed.
             let room: u64 = next.0.iter().map(|digit| u64::from(digit.count_ones())).sum();

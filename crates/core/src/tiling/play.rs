@@ -8,7 +8,7 @@ use super::{Answer, Placement, Proof, Puzzle};
 use crate::check::{rejection, require};
 use crate::grid::{cell_name, named_cell};
 use crate::play::sealed::Sealed;
-use crate::{Checked, Playable, Rejection, Snapshot, Total, Values, Verdict};
+use crate::{Checked, Meter, Playable, Rejection, Snapshot, Total, Values, Verdict};
 
 /// A region and the tiles laid so far. A move is a placement, written as its cells: `a1+b1`.
 ///
@@ -184,17 +184,19 @@ impl Playable for Play {
     }
 }
 
-pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(crate) fn verify(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
     let snapshot = &answer.play;
     if *snapshot == Snapshot::default() && answer.reaches_goal.is_none() {
-        return super::verify::verify(answer);
+        return super::verify::verify(answer, meter);
     }
     // The claimed size alone must not decide how much is allocated.
     let cells = answer.puzzle.rows.saturating_mul(answer.puzzle.columns);
     let fits = snapshot.position.as_ref().is_some_and(|position| position.len() >= cells);
     require!(fits, "position", "the position does not fit the board");
     let weigh = |play: &Play, total: &Total| play.total(&total.weights, total.modulus);
-    let play = snapshot.check(Play::new(&answer.puzzle)?, answer.reaches_goal, weigh)?;
+    let start = Play::new(&answer.puzzle)?;
+    start.rules().pay(snapshot.passes(), meter)?;
+    let play = snapshot.check(start, answer.reaches_goal, weigh)?;
     let mut rest = Answer { puzzle: play.remaining(), ..answer.clone() };
     (rest.name, rest.warnings, rest.reaches_goal, rest.play) = Default::default();
     if snapshot.hint.is_none() {
@@ -205,5 +207,5 @@ pub(crate) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
     require!(rest.spare_cells.is_none(), "evidence", "a hint is no analysis");
     let is_laid = |hint: Placement| rest.placements.iter().flatten().any(|p| p.cells == hint.cells);
     snapshot.check_hint(&play, rest.verdict == Verdict::Solved && !play.is_won(), is_laid)?;
-    Ok(snapshot.checked(Some(super::verify::check(&rest)?)))
+    Ok(snapshot.checked(Some(super::verify::check(&rest, meter)?)))
 }

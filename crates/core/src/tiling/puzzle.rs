@@ -8,6 +8,7 @@ use crate::check::require;
 
 /// A shape, and how often it is used.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Tile {
     /// What to call it. The name means nothing to the rules.
@@ -38,6 +39,7 @@ impl Tile {
 
 /// A region, the tiles, and how they may be placed.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Puzzle {
     /// The height of the rectangle round the region.

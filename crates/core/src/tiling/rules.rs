@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Puzzle;
-use crate::Values;
 use crate::grid::cell_name;
 use crate::weights::Moves;
+use crate::{Meter, Rejection, Values};
 
 /// A tile in one orientation.
 #[derive(Clone, Debug)]
@@ -100,6 +100,13 @@ pub(super) struct Rules<'a> {
 impl<'a> Rules<'a> {
     pub(super) fn cells(&self) -> usize {
         self.puzzle.rows * self.puzzle.columns
+    }
+
+    /// Pays for weighing every placement so many times.
+    pub(super) fn pay(&self, passes: usize, meter: &Meter) -> Result<(), Rejection> {
+        let corners: usize = self.shapes.iter().map(|shape| shape.corners.len()).sum();
+        meter.hold(&[passes.min(1), self.cells(), 40])?;
+        meter.spend(&[passes, self.cells(), corners + 8])
     }
 
     /// How many of each counted tile there are.

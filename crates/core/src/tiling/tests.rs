@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::verify;
+use crate::Meter;
 
 /// Dominoes on a rectangle less some cells, with further fields of the answer.
 fn dominoes(rows: usize, columns: usize, missing: &[usize], fields: Value) -> Value {
@@ -50,7 +51,7 @@ fn analysed() -> Value {
 }
 
 fn outcome(answer: &Value) -> Result<bool, &'static str> {
-    let checked = verify(&serde_json::from_value(answer.clone()).unwrap());
+    let checked = verify(&serde_json::from_value(answer.clone()).unwrap(), &Meter::default());
     checked.map(|checked| checked.proved).map_err(|rejection| rejection.rule)
 }
 
@@ -93,6 +94,8 @@ fn each_rule_rejects_its_bad_answer() {
         ("count", coloured(), "/count", json!("1")),
         ("evidence", tiled(), "/placements", json!(null)),
         ("evidence", coloured(), "/proof", json!(null)),
+        ("symmetries", tiled(), "/symmetries", json!(200)),
+        ("tilings", tiled(), "/tilings", json!([tiled()["placements"], tiled()["placements"]])),
         ("in-region", tiled(), "/placements/1/cells", json!([4, 5])),
         ("shape", tiled(), "/placements/1/cells", json!([1, 2])),
         ("shape", tiled(), "/placements/1/tile", json!(1)),

@@ -1,23 +1,21 @@
 //! Checks an answer about a tiling.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use super::rules::{Rules, Shape, normalised};
 use super::{Answer, Case, Placement, Proof, Puzzle, dead_ends};
 use crate::check::{rejection, require};
 use crate::grid::cell_name;
 use crate::weights::total;
-use crate::{Checked, Rejection, Values, Verdict};
+use crate::{Checked, Meter, Rejection, Values, Verdict, claims};
 
-const SEARCH: &str = "the exhaustive search, which leaves a proof only with --full-proof";
-
-pub(super) fn verify(answer: &Answer) -> Result<Checked, Rejection> {
+pub(super) fn verify(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
     answer.puzzle.validate()?;
-    check(answer)
+    check(answer, meter)
 }
 
 /// The puzzle must be valid, but for a region that play has left empty.
-pub(super) fn check(answer: &Answer) -> Result<Checked, Rejection> {
+pub(super) fn check(answer: &Answer, meter: &Meter) -> Result<Checked, Rejection> {
     let rules = Rules { puzzle: &answer.puzzle, shapes: &Shape::all(&answer.puzzle) };
     check_count(answer)?;
     check_length(answer)?;
@@ -25,25 +23,38 @@ pub(super) fn check(answer: &Answer) -> Result<Checked, Rejection> {
         check_tiling(&rules, placements, None)?;
     }
     if let Some(spare_cells) = &answer.spare_cells {
-        return check_analysis(&rules, answer, spare_cells);
+        return check_analysis(&rules, answer, spare_cells, meter);
     }
     answer.tilings.iter().try_for_each(|tiling| check_tiling(&rules, tiling, None))?;
+    let cells = |tiling: &'_ Vec<Placement>| -> BTreeSet<BTreeSet<usize>> {
+        tiling.iter().map(|placed| placed.cells.iter().copied().collect()).collect()
+    };
+    let different: HashSet<_> = answer.tilings.iter().map(cells).collect();
+    require!(different.len() == answer.tilings.len(), "tilings", "a tiling is listed twice");
     let checked = match (answer.verdict, &answer.placements, &answer.proof) {
-        (Verdict::Solved, Some(_), None) if answer.puzzle.pack => {
-            Checked::proved("the tiles lie in the region without overlap, in the given numbers")
-        }
+        (Verdict::Solved, Some(_), None) if answer.puzzle.pack => Checked::proved(
+            "the tiles lie in the region without overlap, in the given numbers (`placements`)",
+        ),
         (Verdict::Solved, Some(_), None) => {
-            Checked::proved("the tiles cover each cell once, in the given numbers")
+            Checked::proved("the tiles cover each cell once, in the given numbers (`placements`)")
         }
-        (Verdict::Impossible, None, Some(proof)) => check_proof(&rules, proof)?,
-        (Verdict::Unknown, _, None) => Checked::unproved("the verdict, which is unknown"),
+        (Verdict::Impossible, None, Some(proof)) => check_proof(&rules, proof, meter)?,
+        (Verdict::Unknown, _, None) => Checked::unproved(claims::UNKNOWN),
         _ => return Err(rejection!("evidence", "solved takes placements, and impossible a proof")),
     };
+    let is_counted = answer.count.is_some() && answer.verdict == Verdict::Solved;
     Ok(checked
-        .but_not(answer.count.is_some() && answer.verdict == Verdict::Solved, "the count")
-        .but_not(answer.optimal == Some(true), "that no tiling has fewer tiles")
-        .but_not(answer.optimal != Some(true) && answer.lower_bound.is_some(), "the lower bound")
-        .but_not(answer.tilings.len() > 1, "that the listed tilings, each valid, all differ"))
+        .and_if(answer.length.is_some(), "the number of tiles (`length`)")
+        .and_if(
+            !answer.tilings.is_empty(),
+            "the listed tilings are valid, and all differ (`tilings`)",
+        )
+        .and_if(answer.count.is_some() && !is_counted, "the count is 0 (`count`)")
+        .but_not(
+            is_counted,
+            if answer.symmetries.is_some() { claims::SYMMETRIES } else { claims::COUNT },
+        )
+        .with_bound(answer.optimal, answer.lower_bound.map(|bound| bound as u64)))
 }
 
 /// A lower bound carries no proof, but it must agree with what was found.
@@ -58,7 +69,11 @@ fn check_length(answer: &Answer) -> Result<(), Rejection> {
 }
 
 fn check_count(answer: &Answer) -> Result<(), Rejection> {
+    let is_group = answer.symmetries.is_none_or(|order| [1, 2, 4, 8].contains(&order));
+    require!(is_group, "symmetries", "a puzzle has 1, 2, 4 or 8 symmetries");
     let Some(count) = &answer.count else { return Ok(()) };
+    let holds_list = count.parse().ok().is_none_or(|count: usize| count >= answer.tilings.len());
+    require!(holds_list, "count", "more tilings are listed than are counted");
     let is_positive = count.starts_with(|c| c != '0') && count.bytes().all(|b| b.is_ascii_digit());
     let agrees = match answer.verdict {
         Verdict::Solved => is_positive,
@@ -112,7 +127,8 @@ fn check_tiling(
     Ok(())
 }
 
-fn check_proof(rules: &Rules, proof: &Proof) -> Result<Checked, Rejection> {
+fn check_proof(rules: &Rules, proof: &Proof, meter: &Meter) -> Result<Checked, Rejection> {
+    rules.pay(usize::from(matches!(proof, Proof::Colouring(_) | Proof::Pagoda(_))), meter)?;
     // A short array must be refused before a state of the claimed size is built.
     let start = |weights: &Values| match weights.len() < rules.cells() {
         true => Values::default(),
@@ -122,24 +138,35 @@ fn check_proof(rules: &Rules, proof: &Proof) -> Result<Checked, Rejection> {
     Ok(match proof {
         Proof::Colouring(colouring) => {
             colouring.check(rules, &start(&colouring.weights), &goal)?;
-            Checked::proved("no placement changes the colouring's total, and the goal's differs")
+            Checked::proved(
+                "no placement changes the colouring's total, and the goal's differs (`proof`)",
+            )
         }
         Proof::Pagoda(pagoda) => {
             pagoda.check(rules, &start(&pagoda.weights), &goal)?;
-            Checked::proved("no placement raises the pagoda's total, and the goal's is higher")
+            Checked::proved(
+                "no placement raises the pagoda's total, and the goal's is higher (`proof`)",
+            )
         }
         Proof::DeadEnds { positions } => {
-            dead_ends::check(rules, positions)?;
-            Checked::proved("the start is a dead end, and no placement leads out of the dead ends")
+            dead_ends::check(rules, positions, meter)?;
+            Checked::proved(
+                "the start is a dead end, and no placement leads out of the dead ends (`proof`)",
+            )
         }
-        Proof::Search => Checked::unproved(SEARCH),
+        Proof::Search => Checked::unproved(claims::SEARCH),
         Proof::Cases { .. } => {
             return Err(rejection!("cases-place", "only the whole proof of an analysis has cases"));
         }
     })
 }
 
-fn check_analysis(rules: &Rules, answer: &Answer, spare: &[usize]) -> Result<Checked, Rejection> {
+fn check_analysis(
+    rules: &Rules,
+    answer: &Answer,
+    spare: &[usize],
+    meter: &Meter,
+) -> Result<Checked, Rejection> {
     let verdict = match (answer.undecided.is_empty(), spare.is_empty()) {
         (false, _) => Verdict::Unknown,
         (_, true) => Verdict::Impossible,
@@ -165,23 +192,23 @@ fn check_analysis(rules: &Rules, answer: &Answer, spare: &[usize]) -> Result<Che
     for (&cell, tiling) in spare.iter().zip(&answer.tilings) {
         check_tiling(rules, tiling, Some(cell))?;
     }
-    cases.iter().try_for_each(|case| check_case(rules, case))?;
+    cases.iter().try_for_each(|case| check_case(rules, case, meter))?;
     let is_searched = cases.iter().any(|case| case.proof == Proof::Search);
-    let mut checked = Checked::proved("a tiling for each spare cell")
-        .and("the weights or dead ends of each case")
-        .but_not(is_searched, SEARCH)
-        .but_not(verdict == Verdict::Unknown, "the undecided cells");
-    checked.proved = checked.unchecked.is_empty();
-    Ok(checked)
+    Ok(Checked::proved("a tiling for each spare cell (`spare_cells`, `tilings`)")
+        .and("the weights or dead ends of each case (`proof`)")
+        .given(is_searched, claims::SEARCH)
+        .given(verdict == Verdict::Unknown, "the undecided cells (`undecided`)"))
 }
 
-fn check_case(rules: &Rules, case: &Case) -> Result<(), Rejection> {
+fn check_case(rules: &Rules, case: &Case, meter: &Meter) -> Result<(), Rejection> {
+    require!(!case.cells.is_empty(), "cases-cover", "a case is about no cell");
+    rules.pay(usize::from(case.cells.len() > 1), meter)?;
     let (weights, modulus) = match (&case.cells[..], &case.proof) {
         (_, Proof::Search) => return Ok(()),
         (&[cell], proof) => {
             let mut puzzle: Puzzle = rules.puzzle.clone();
             puzzle.missing.insert(puzzle.missing.partition_point(|&other| other < cell), cell);
-            return check_proof(&Rules { puzzle: &puzzle, ..*rules }, proof).map(drop);
+            return check_proof(&Rules { puzzle: &puzzle, ..*rules }, proof, meter).map(drop);
         }
         (_, Proof::Colouring(colouring)) => {
             colouring.check_moves(rules)?;

@@ -1,9 +1,12 @@
 //! Answers as text and as SVG.
 
 mod audit;
+mod checked;
 mod listing;
 mod report;
 
+#[doc(hidden)]
+pub use checked::checked_svg;
 pub use gridproof_base::words::printable;
 use gridproof_core::ByFamily;
 use gridproof_draw::Page;

@@ -12,7 +12,7 @@ use gridproof_base::Random;
 pub(crate) fn proved(answer: Answer) -> bool {
     let json = serde_json::json!(answer);
     assert_eq!(serde_json::from_value::<Answer>(json.clone()).unwrap(), answer);
-    let checked = gridproof::verify(&answer).unwrap_or_else(|fault| panic!("{fault}\n{json}"));
+    let checked = gridproof_core::verify(&answer).unwrap_or_else(|fault| panic!("{fault}\n{json}"));
     assert!(draw::headline(&answer).contains(".  ("), "{json}");
     checked.proved
 }

@@ -206,5 +206,6 @@ fn answer(
         solve::reach(solver, &wanted, &Options::default(), budget).ok()
     });
     solve::record(&mut answer, shortest.flatten().unwrap_or(least));
+    answer.count = options.unique.then(|| "1".into());
     answer
 }

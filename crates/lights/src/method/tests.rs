@@ -59,7 +59,6 @@ fn check(game: &Game, method: &dyn Method, random: &mut Random) {
             }
         }
         assert_eq!(answer.presses.is_some(), general.solve(&wanted).is_ok());
-        assert!(!board::is_packed(game) || crate::check::holds(&answer));
         gridproof_core::verify(&gridproof_core::Answer::Lights(answer))
             .unwrap_or_else(|fault| panic!("{game:?}: {fault}"));
     }

@@ -184,6 +184,10 @@ fn findings(range: &Range, listed: &[Type], tally: Tally) -> Findings {
             *counts[usize::from(height(matrix))].entry(*refined).or_default() += 1;
         }
     }
+    findings.greatest_height = kept
+        .iter()
+        .rfind(|(refined, _)| *refined == types::COMPLETE)
+        .map(|(_, matrix)| height(matrix));
     let by_type = |heights: &[BTreeMap<Type, u64>]| -> BTreeMap<String, u64> {
         let total = |refined| heights.iter().filter_map(|counts| counts.get(&refined)).sum();
         types::all().map(|refined| (types::name(refined), total(refined))).collect()

@@ -61,9 +61,9 @@ fn sentence(Conjecture { number, standing, matrix }: &Conjecture) -> String {
         (Standing::Fails, Some(matrix)) => format!("fails: {} is a counterexample", typed(matrix)),
         (Standing::Holds, Some(matrix)) => {
             format!(
-                "holds in this range: none is higher than {}, of height {}",
-                typed(matrix),
-                height(matrix)
+                "is past what a census can show: the greatest height seen is {}, in {}",
+                height(matrix),
+                typed(matrix)
             )
         }
         (Standing::Holds, None) => "holds in this range".to_owned(),
