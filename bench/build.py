@@ -1,4 +1,4 @@
-"""The cost of building, in CPU seconds, each time into an empty folder from a copy of the source."""
+"""The cost of building, in CPU seconds, into an empty folder from a copy of the source."""
 
 import os
 import shutil
