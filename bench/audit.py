@@ -34,7 +34,7 @@ def pack() -> None:
         for form, text, target in forms:
             path.write_text(text)
             audit = gridproof(f"lights audit {path}", f"of {LEVELS:,} impossible", status=1)
-            note = f"{len(text) / 1e6:.0f} MB, in {audit.megabytes:.0f} MB of memory"
+            note = f"{len(text) / 1e6:.0f} MB"
             row(f"Audit {LEVELS:,} levels in {form}", audit.seconds, target, note)
 
 

@@ -12,7 +12,7 @@ def recomputed(work: str, command: str, claim: str, limit: int = 10) -> None:
         path = Path(folder) / "answers.json"
         run_once([BINARY, *command.split(), "--json", "--output", path])
         check = gridproof(f"verify {path} --time-limit {limit}", f"recomputed: {claim}")
-    row(work, check.seconds, limit, f"{check.megabytes:.0f} MB")
+    row(work, check.seconds, limit)
 
 
 def lights() -> None:
@@ -20,7 +20,7 @@ def lights() -> None:
     fewest = "that it is optimal"
     square = "lights solve --rule row-column --fill 1 --size"
     recomputed("Fewest presses among 2^24 solutions", f"{square} 13x13", fewest)
-    recomputed("The same among 4^12, with 4 states", f"{square} 13x2 --states 4", fewest)
+    recomputed("The same among 4^12, with 4 states", f"{square} 5x9 --states 4", fewest)
     with tempfile.TemporaryDirectory() as folder:
         pack = Path(folder) / "pack.txt"
         command = "lights generate --size 5x5 --count 100000"

@@ -108,16 +108,16 @@ impl Region {
 
     /// Lays a piece, if its cells are free and a tile is left. A position is the covered cells, then
     /// how many of each kind must still be placed, and last how many cells those leave for the rest.
-    fn lay(&self, position: &mut [u64], (kind, cells): &Piece) -> Option<()> {
+    fn lay(&self, position: &mut [u32], (kind, cells): &Piece) -> Option<()> {
         for cell in cells {
-            let (word, bit) = (&mut position[cell / 64], 1 << (cell % 64));
+            let (word, bit) = (&mut position[cell / 32], 1 << (cell % 32));
             *word = (*word & bit == 0).then_some(*word | bit)?;
         }
-        let (spare, stocks) = position[self.points.len().div_ceil(64)..].split_last_mut()?;
+        let (spare, stocks) = position[self.points.len().div_ceil(32)..].split_last_mut()?;
         match *kind {
             Some(kind) if stocks[kind] > 0 => stocks[kind] -= 1,
             Some(kind) if !self.kinds[kind].1.1 => return None,
-            _ => *spare = spare.checked_sub(cells.len() as u64)?,
+            _ => *spare = spare.checked_sub(cells.len() as u32)?,
         }
         Some(())
     }
@@ -135,11 +135,11 @@ impl Region {
         let Some(spare) = (self.points.len() as u64).checked_sub(needed.sum()) else {
             return Ok(None);
         };
-        let mut next = vec![0; self.points.len().div_ceil(64)];
-        next.extend(self.kinds.iter().map(|(_, (least, _))| *least).chain([spare]));
+        let mut next = vec![0; self.points.len().div_ceil(32)];
+        next.extend(self.kinds.iter().map(|(_, (least, _))| *least as u32).chain([spare as u32]));
         let area: usize = self.kinds.iter().flat_map(|(shapes, _)| shapes).map(Vec::len).sum();
         // Each position waits under its first free cell.
-        let mut waiting: Vec<FxHashMap<Box<[u64]>, Ways>> =
+        let mut waiting: Vec<FxHashMap<Box<[u32]>, Ways>> =
             vec![FxHashMap::default(); self.points.len() + 1];
         waiting[0].insert(next.clone().into(), Ways(1u8.into(), 0));
         let mut held = 1;
@@ -150,8 +150,8 @@ impl Region {
             let positions = std::mem::take(&mut waiting[first]);
             for (position, Ways(ways, fewest)) in &positions {
                 meter.spend(&[orbits.len() + 1, 8 + next.len() / 2])?;
-                meter.hold(&[held, 128 + 8 * next.len()])?;
-                let is_free = |cells: &[u64], cell: usize| cells[cell / 64] >> (cell % 64) & 1 == 0;
+                meter.hold(&[held, 128 + 4 * next.len()])?;
+                let is_free = |cells: &[u32], cell: usize| cells[cell / 32] >> (cell % 32) & 1 == 0;
                 for orbit in orbits
                     .iter()
                     .filter(|orbit| orbit[0].1.iter().all(|&cell| is_free(position, cell)))

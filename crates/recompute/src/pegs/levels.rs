@@ -3,12 +3,15 @@
 use gridproof_core::pegs::{Puzzle, Tally};
 use gridproof_core::{Meter, Rejection};
 use num_bigint::BigUint;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::motions::{self, Point};
 
 /// One bit for each hole.
 type Pegs = u128;
+
+/// The most positions that wait to be sorted into their level.
+const UNSORTED: usize = 1 << 21;
 
 /// A board whose holes are numbered from 0.
 pub(super) struct Board {
@@ -81,6 +84,8 @@ pub(super) struct Onward {
 pub(super) struct Game<'a> {
     board: &'a Board,
     symmetries: Vec<&'a [usize]>,
+    /// For each symmetry and each byte of a position, the image of its pegs.
+    tables: Vec<Vec<[Pegs; 256]>>,
     /// For each jump: its three holes, the two that need a peg, and the three under each symmetry.
     lines: Vec<(Pegs, Pegs, Vec<Pegs>)>,
     pub(super) start: Pegs,
@@ -102,11 +107,35 @@ impl<'a> Game<'a> {
                 symmetries.iter().map(|symmetry| image(symmetry, set(holes))).collect(),
             )
         };
-        Self { board, lines: board.jumps.iter().map(line).collect(), symmetries, start, goals }
+        let holes = set(0..board.cells.len());
+        let table = |symmetry: &[usize], byte: usize| {
+            std::array::from_fn(|pegs| image(symmetry, (pegs as Pegs) << (8 * byte) & holes))
+        };
+        let tables = symmetries
+            .iter()
+            .map(|symmetry| {
+                (0..board.cells.len().div_ceil(8)).map(|byte| table(symmetry, byte)).collect()
+            })
+            .collect();
+        Self {
+            board,
+            tables,
+            lines: board.jumps.iter().map(line).collect(),
+            symmetries,
+            start,
+            goals,
+        }
     }
 
     fn images(&self, pegs: Pegs) -> Vec<Pegs> {
-        self.symmetries.iter().map(|symmetry| image(symmetry, pegs)).collect()
+        let bytes = pegs.to_le_bytes();
+        let image = |by_byte: &Vec<[Pegs; 256]>| {
+            by_byte
+                .iter()
+                .zip(bytes)
+                .fold(0, |image, (table, byte)| image | table[usize::from(byte)])
+        };
+        self.tables.iter().map(image).collect()
     }
 
     /// Each jump that can be made or else undone, with the least image of what it leaves and the
@@ -128,14 +157,21 @@ impl<'a> Game<'a> {
     fn reachable(&self, meter: &Meter) -> Result<Vec<Vec<Pegs>>, Rejection> {
         let (mut levels, mut held) = (vec![vec![self.start]], 0);
         for _ in self.goals[0].count_ones()..self.start.count_ones() {
-            let mut next = FxHashSet::default();
-            for &pegs in &levels[levels.len() - 1] {
+            let (mut next, mut sorted) = (Vec::new(), 0);
+            let last = &levels[levels.len() - 1];
+            for (&pegs, left) in last.iter().zip((0..last.len()).rev()) {
                 meter.spend(&[4, self.lines.len() + 16])?;
-                meter.hold(&[held + 4 * next.len(), size_of::<Pegs>()])?;
                 next.extend(self.steps(pegs, false).map(|(_, (after, _))| after));
+                // Repeats are dropped now and then, which bounds both the memory and the pauses.
+                if left == 0 || next.len() > sorted + UNSORTED {
+                    meter.hold(&[held + 3 * next.len(), size_of::<Pegs>()])?;
+                    next[sorted..].sort_unstable();
+                    next.sort();
+                    next.dedup();
+                    sorted = next.len();
+                }
             }
-            let mut next = Vec::from_iter(next);
-            next.sort_unstable();
+            next.shrink_to_fit();
             held += next.len();
             levels.push(next);
         }
