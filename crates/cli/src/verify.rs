@@ -61,6 +61,9 @@ fn in_words(verified @ Verified { answer, result, .. }: &Verified) -> String {
             checked.checked.iter().for_each(|entry| add("checked", entry));
             checked.recomputed.iter().for_each(|entry| add("recomputed", entry));
             verified.unchecked().iter().for_each(|entry| add("not checked", entry));
+            if checked.is_cut_short {
+                add("hint", "a larger --time-limit or --memory-limit may reach further");
+            }
         }
         Err(rejection) => add("fault", &rejection.to_string()),
     }

@@ -309,6 +309,32 @@ fn an_unknown_field_is_an_error_in_the_puzzle_and_unchecked_elsewhere() {
 }
 
 #[test]
+fn an_unknown_field_is_listed_however_deep_it_lies() {
+    let mut answer = run("pegs count oo.o --json").answer();
+    answer["levels"][1]["dead"] = json!(9);
+    verify(&answer).says(0, "an unknown field (`levels.dead`)");
+}
+
+#[test]
+fn an_emptied_list_is_not_confirmed() {
+    for (command, field, status, words) in [
+        ("pegs count oo.o", "levels", 1, "`levels`"),
+        ("seki extend 11/11", "extensions", 1, "(rule: extension)"),
+        (
+            "seki census --size 2x2 --height 2 --list complete",
+            "list",
+            0,
+            "not checked: which types",
+        ),
+    ] {
+        let mut answer = run(&format!("{command} --json")).answer();
+        answer[field] = json!([]);
+        answer.as_object_mut().unwrap().remove("list_types");
+        verify(&answer).says(status, words);
+    }
+}
+
+#[test]
 fn past_its_limits_a_claim_is_unchecked_and_is_not_drawn_as_fact() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("picture.svg");

@@ -122,6 +122,12 @@ impl Answer {
         each_family!(self, answer => (&mut answer.name, &mut answer.warnings))
     }
 
+    /// Whether the evidence is about the position after some moves.
+    #[doc(hidden)]
+    pub fn is_in_play(&self) -> bool {
+        each_family!(self, answer => answer.play.played.as_ref().is_some_and(|moves| !moves.is_empty()))
+    }
+
     /// What is claimed.
     pub fn verdict(&self) -> Verdict {
         each_family!(self, answer => answer.verdict)

@@ -25,6 +25,10 @@ pub struct Checked {
     /// Those of `unchecked` that the claim rests on.
     #[serde(skip)]
     needed: Vec<&'static str>,
+    /// Whether something is unchecked that a longer time or more memory might settle.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub is_cut_short: bool,
 }
 
 /// The fields that an entry is about.
@@ -69,12 +73,11 @@ impl Checked {
 
     /// Adds `optimal` and `lower_bound`, which carry no proof. A bound of 0 says nothing.
     pub(crate) fn with_bound(self, optimal: Option<bool>, bound: Option<u64>) -> Self {
-        match (optimal, bound) {
-            (Some(true), _) => self.but_not(true, claims::FEWEST),
-            (_, Some(1..)) => self.but_not(true, claims::BOUND),
-            (None, None) => self,
-            _ => self.and("that no bound is claimed (`optimal`, `lower_bound`)"),
-        }
+        let is_optimal = optimal == Some(true);
+        self.but_not(is_optimal, claims::FEWEST)
+            .but_not(!is_optimal && bound > Some(0), claims::BOUND)
+            .and_if(!is_optimal && bound == Some(0), "a bound of 0 always holds (`lower_bound`)")
+            .and_if(optimal == Some(false), "it is not called the fewest (`optimal`)")
     }
 
     /// Whether some entry is about a field.

@@ -7,7 +7,7 @@
 use crate::{Answer, Snapshot, Verdict, lights, pegs, seki, tape, tiling};
 
 pub const FEWEST: &str = "that it is optimal: nothing takes fewer (`optimal`, `lower_bound`)";
-pub const BOUND: &str = "the lower bound (`lower_bound`, `optimal`)";
+pub const BOUND: &str = "the lower bound (`lower_bound`)";
 pub const COUNT: &str = "the count (`count`)";
 pub const SEARCH: &str = "the exhaustive search, whose proof --full-proof includes (`proof`)";
 pub const GAME_ID: &str = "the game ID (`game_id`)";
@@ -129,6 +129,9 @@ fn of_seki(answer: &seki::Answer) -> String {
             "so many matrices of this range have each type".into()
         }
         (Some(value), _) => format!("the player on turn {}", gets(value)),
+        (None, Some(_)) if answer.extensions.is_some() => {
+            "the matrix and each of its extensions have these types".into()
+        }
         (None, Some([r, c])) => format!("by starting, R {} and C {}", gets(r), gets(c)),
         (None, None) => "the game is over".into(),
     }

@@ -83,7 +83,12 @@ impl Hint {
 
 fn played(puzzle: &Puzzle, lists: &[String]) -> Result<Play, Error> {
     let mut play = Play::new(puzzle).map_err(Error::malformed)?;
-    moves::play(&mut play, lists, repeated)?;
+    moves::play(&mut play, lists, repeated).map_err(|error| {
+        match error.message().contains(['×', '*']) {
+            true => error.with_hint("write a button and a count below 65,536, as in c2*3"),
+            false => error,
+        }
+    })?;
     Ok(play)
 }
 

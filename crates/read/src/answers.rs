@@ -4,9 +4,13 @@ use gridproof_base::Error;
 use gridproof_core::{Answer, FORMATS};
 use serde::de::{self, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
+use serde_json::Value;
 
 use super::Text;
 use crate::Input;
+
+/// In a larger answer, only the outermost unknown fields are looked for.
+const MOST_COMPARED: usize = 16 << 20;
 
 /// The `format` and `family` of an answer, and the names of its other fields.
 #[derive(Default)]
@@ -54,7 +58,7 @@ impl<'de> Visitor<'de> for Envelope {
 /// # Errors
 /// The file is empty, or stops being JSON.
 pub fn answers(input: &Input, mut visit: impl FnMut(Result<Answer, Error>)) -> Result<(), Error> {
-    saved_answers(input, |saved| visit(saved.map(|(answer, ..)| answer)))
+    each_answer(input, |saved| visit(saved.map(|(answer, ..)| answer)))
 }
 
 /// The same, with each answer's length in bytes, and the fields of it that this version does not know.
@@ -62,7 +66,31 @@ pub fn saved_answers(
     input: &Input,
     mut visit: impl FnMut(Result<(Answer, usize, Vec<String>), Error>),
 ) -> Result<(), Error> {
-    let text = Text::verbatim(input)?;
+    each_answer(input, |saved| {
+        visit(saved.map(|(answer, object, fields)| {
+            let mut unknown = answer.unknown_among(fields);
+            // Beside the answer itself and its puzzle, most answers have no object.
+            if object.len() <= MOST_COMPARED
+                && object.matches('{').nth(2).is_some()
+                && let Ok(Value::Object(saved)) = serde_json::from_str(object)
+            {
+                let known = serde_json::json!(answer);
+                saved.iter().for_each(|(field, value)| {
+                    unknown_within(field, value, &known[field], &mut unknown)
+                });
+            }
+            (answer, object.len(), unknown)
+        }));
+    })
+}
+
+/// Visits each answer with its text, and the names of its fields.
+fn each_answer(
+    input: &Input,
+    mut visit: impl FnMut(Result<(Answer, &str, Vec<String>), Error>),
+) -> Result<(), Error> {
+    let text = Text::verbatim(input)
+        .map_err(|error| error.with_hint("give a file that `--json` wrote"))?;
     let json = text.as_str();
     // The envelope is read first, so that large arrays go straight into their own types.
     let mut envelopes = serde_json::Deserializer::from_str(json).into_iter::<Envelope>();
@@ -71,12 +99,31 @@ pub fn saved_answers(
         let envelope = envelope.map_err(|cause| located(&text, json, &cause))?;
         let object = json[start..envelopes.byte_offset()].trim_start();
         start = envelopes.byte_offset();
-        visit(read_one(&text, object, &envelope).map(|answer| {
-            let unknown = answer.unknown_among(envelope.fields);
-            (answer, object.len(), unknown)
-        }));
+        visit(read_one(&text, object, &envelope).map(|answer| (answer, object, envelope.fields)));
     }
     Ok(())
+}
+
+/// Adds the path of each field inside a saved value that was lost in reading it.
+fn unknown_within(path: &str, saved: &Value, known: &Value, unknown: &mut Vec<String>) {
+    match (saved, known) {
+        (Value::Array(items), Value::Array(own)) => {
+            items.iter().zip(own).for_each(|(item, own)| unknown_within(path, item, own, unknown))
+        }
+        (Value::Object(fields), Value::Object(own)) => {
+            for (field, value) in fields.iter().filter(|(_, value)| {
+                !value.is_null() && value.as_array().is_none_or(|items| !items.is_empty())
+            }) {
+                let path = format!("{path}.{field}");
+                match own.get(field) {
+                    Some(own) => unknown_within(&path, value, own, unknown),
+                    None if unknown.len() < 64 && !unknown.contains(&path) => unknown.push(path),
+                    None => {}
+                }
+            }
+        }
+        _ => {}
+    }
 }
 
 fn read_one(text: &Text, object: &str, envelope: &Envelope) -> Result<Answer, Error> {

@@ -71,7 +71,7 @@ impl Open<'_, '_> {
         let is_aside = open().all(|&entry| [claims::BOUND, claims::BEST_PLAY].contains(&entry));
         match work(&self.meter.at_most(if is_aside { BRIEF } else { f64::INFINITY })) {
             Ok(()) => entries.iter().for_each(|entry| self.checked.confirm(entry)),
-            Err(stop) if Meter::is_spent(&stop) => {}
+            Err(stop) if Meter::is_spent(&stop) => self.checked.is_cut_short |= !is_aside,
             Err(rejection) => return Err(rejection),
         }
         Ok(())
@@ -80,17 +80,11 @@ impl Open<'_, '_> {
 
 /// Holds a field against what it should be, if the answer has it.
 fn agree<T: PartialEq + Debug>(field: &str, claimed: Option<T>, found: T) -> Result<(), Rejection> {
-    let shown = || {
-        Some(format!("{found:?}").replace('"', ""))
-            .filter(|shown| shown.len() <= 80)
-            .unwrap_or("something else".into())
+    let fault = || match format!("{found:?}").replace('"', "") {
+        plain if plain.len() <= 60 && !plain.contains(['(', '{']) => format!("should be {plain}"),
+        _ => "is not what a second method finds".into(),
     };
-    require!(
-        claimed.is_none_or(|claimed| claimed == found),
-        "recomputed",
-        "`{field}` should be {}",
-        shown()
-    );
+    require!(claimed.is_none_or(|claimed| claimed == found), "recomputed", "`{field}` {}", fault());
     Ok(())
 }
 

@@ -7,7 +7,7 @@ fn rule(answer: &Value) -> &'static str {
     verify(&answer, &crate::Meter::default()).map_or_else(|rejection| rejection.rule, |_| "")
 }
 
-/// The matrix `2`, a complete seki, with its proof and the matrix `31/11` as a claimed extension.
+/// The matrix `2`, a complete seki, with its proof and its two extensions as claims.
 fn complete_seki() -> Value {
     let options = json!([
         {"move": {"cell": 0}, "value": "L", "ends": false},
@@ -25,6 +25,8 @@ fn complete_seki() -> Value {
         "go": {"board": ["X.O", "X.O"], "groups": [[[2, 5]], [[0, 3]]], "eyes": [[[]], [[]]],
                "liberties": [[1, 4]]},
         "extensions": [{"cell": 0, "by": 1, "matrix": [[3, 1], [1, 1]], "type": ["W", "W"],
+                        "proof": {"kind": "search"}},
+                       {"cell": 0, "by": 2, "matrix": [[3, 2], [2, 0]], "type": ["W", "W"],
                         "proof": {"kind": "search"}}],
         "proof": {"kind": "strategy", "steps": [step("R"), step("C")]},
     })
@@ -58,6 +60,7 @@ fn each_rule_rejects_its_own_fault() {
         ("/go/board/1", json!("X."), "go-board"),
         ("/go/liberties/0/1", json!(6), "go-points"),
         ("/extensions/0/cell", json!(u64::MAX), "extension"),
+        ("/extensions", json!([]), "extension"),
         ("/proof/steps", json!([]), "unsettled"),
         ("/proof/steps/0/position", json!([1]), "step-position"),
         ("/proof/steps/0/position", json!([0, 0, 0]), "step-position"),

@@ -37,7 +37,11 @@ pub(super) fn verify(answer: &Answer, meter: &Meter) -> Result<Checked, Rejectio
                 claims::CENSUS
             } else {
                 claims::UNKNOWN
-            }))
+            })
+            .but_not(
+                answer.census.list == Some(Vec::new()),
+                "which types were to be listed (`list`)",
+            ))
         }
     }
 }
@@ -69,6 +73,13 @@ fn position(puzzle: &Puzzle, answer: &Answer, meter: &Meter) -> Result<Checked, 
             require!(is_game, "line", "{player:?}'s line is not a whole game with that outcome");
         }
     }
+    if let Some(extensions) = &answer.extensions {
+        let mut listed: Vec<_> = extensions.iter().map(|own| (own.cell, own.by)).collect();
+        listed.sort_unstable();
+        let entries = puzzle.matrix.iter().flatten().enumerate();
+        let all = entries.flat_map(|(cell, &entry)| (1..=entry.min(2)).map(move |by| (cell, by)));
+        require!(all.eq(listed), "extension", "each extension must be listed, and only once");
+    }
     let mut is_searched = false;
     for Extension { cell, by, matrix, refined, proof } in answer.extensions.iter().flatten() {
         meter.spend(&[16, start.len()])?;
@@ -90,7 +101,7 @@ fn position(puzzle: &Puzzle, answer: &Answer, meter: &Meter) -> Result<Checked, 
     .given(proved.is_none(), claims::VALUES)
     .and_if(
         answer.extensions.is_some() && !is_searched,
-        "each listed extension, and its type (`extensions`)",
+        "each extension, and its type (`extensions`)",
     )
     .given(is_searched, claims::EXTENSIONS)
     .but_not(answer.lines.is_some(), claims::BEST_PLAY)

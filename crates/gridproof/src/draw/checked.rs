@@ -47,6 +47,9 @@ fn checked_page(answer: &Answer, checked: &Checked, style: &Style) -> Page {
     } else if pruned.is_some() {
         page.paragraph(format!("Not checked, and so left out: {entries}."));
     }
+    if answer.name().is_some() {
+        page.understood += "; the name is not checked";
+    }
     page
 }
 

@@ -40,6 +40,9 @@ fn page(answer: &Answer, style: &Style) -> Page {
         #[cfg(not(feature = "seki"))]
         ByFamily::Seki(_) => Page::new("Not drawn.", "built without the feature seki"),
     };
+    if page.headline == "Impossible." && answer.is_in_play() {
+        page.headline = "Impossible from this position.".into();
+    }
     page.name = answer.name().map(str::to_owned);
     page.verdict = Some(answer.verdict());
     page

@@ -2,6 +2,7 @@
 
 mod levels;
 
+use gridproof_core::grid::cell_name;
 use gridproof_core::pegs::{Answer, Pair, Play, Proof, Puzzle, Tally};
 use gridproof_core::{Meter, Rejection, Values, claims, require};
 use rustc_hash::FxHashSet;
@@ -15,7 +16,7 @@ pub(crate) fn confirm(answer: &Answer, open: &mut Open) -> Result<(), Rejection>
         agree("game_id", answer.game_id.as_deref(), &game_id(&answer.puzzle))
     })?;
     open.attempt(&[claims::WHOLE_TABLE], |meter| {
-        check_table(&Board::new(&answer.puzzle), answer.pairs.as_deref().unwrap_or_default(), meter)
+        check_table(&answer.puzzle, answer.pairs.as_deref().unwrap_or_default(), meter)
     })?;
     // An army's board has no end.
     if answer.puzzle.army.is_some() {
@@ -45,7 +46,11 @@ pub(crate) fn confirm(answer: &Answer, open: &mut Open) -> Result<(), Rejection>
             winning_up_to_symmetry: sum(|level| level.winning_up_to_symmetry),
         };
         agree("positions", answer.positions, all)?;
-        agree("levels", Some(&answer.levels).filter(|own| !own.is_empty()), &levels)
+        agree(
+            "levels",
+            Some(&answer.levels).filter(|own| !own.is_empty() || answer.positions.is_some()),
+            &levels,
+        )
     })
 }
 
@@ -79,7 +84,9 @@ fn check_searches(answer: &Answer, puzzle: &Puzzle, meter: &Meter) -> Result<(),
 }
 
 /// Start and finish are of one class when they differ, modulo 2, by a sum of jumps.
-fn check_table(board: &Board, pairs: &[Pair], meter: &Meter) -> Result<(), Rejection> {
+fn check_table(puzzle: &Puzzle, pairs: &[Pair], meter: &Meter) -> Result<(), Rejection> {
+    let board = &Board::new(puzzle);
+    let name = |hole: usize| cell_name(board.cells[hole], puzzle.columns);
     let holes = board.cells.len();
     let mut sums = Subgroup::new(holes, 2);
     for jump in &board.jumps {
@@ -103,8 +110,8 @@ fn check_table(board: &Board, pairs: &[Pair], meter: &Meter) -> Result<(), Rejec
                 is_listed,
                 "table",
                 "the table lacks the vacancy {} with the finish {}",
-                board.cells[vacancy],
-                board.cells[finish]
+                name(vacancy),
+                name(finish)
             );
         }
     }
