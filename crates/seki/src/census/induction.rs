@@ -185,7 +185,7 @@ impl<'a> Induction<'a> {
 
 /// Sets `codes` to the OR over the moves in one prefix. Children are sorted by column order and hold
 /// their places in `below`; those of one order are merged before it is applied.
-#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
+#[multiversion::multiversion(targets = "simd")]
 fn prefix_moves(
     rows: &Rows,
     children: &[(usize, u64)],
@@ -233,7 +233,7 @@ fn gather(codes: &mut [u8], source: &[u8; 1 << 16], places: &[u16]) {
 
 /// Finishes a batch. Each byte of `codes` ends with the position's code in its high half, and that
 /// of a move into it in its low half; the latter is packed into `results`.
-#[cfg_attr(not(debug_assertions), multiversion::multiversion(targets = "simd"))]
+#[multiversion::multiversion(targets = "simd")]
 fn last_row_moves(
     solver: &Induction,
     zeros: &[u8; LANES],
