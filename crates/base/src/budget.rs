@@ -163,6 +163,9 @@ pub enum Stop {
     /// The caller asked.
     #[error("the work was interrupted")]
     Cancelled,
+    /// A fixed limit of a method, in words. No option raises it.
+    #[error("{0}")]
+    Limit(&'static str),
 }
 
 impl From<Stop> for Error {
@@ -171,7 +174,7 @@ impl From<Stop> for Error {
         match stop {
             Stop::Time => error.with_hint("raise `--time-limit`; 0 means none"),
             Stop::Memory => error.with_hint("raise `--memory-limit`"),
-            Stop::Cancelled => error,
+            Stop::Cancelled | Stop::Limit(_) => error,
         }
     }
 }

@@ -78,7 +78,9 @@ fn leader(
     }
     let query = Query { cost: Cost::Lights, count: true, floor: (!any_colour).into() };
     match solvable_boards(game, any_colour, budget) {
-        Err(Stop::Memory) if !any_colour => leader_of_long_code(game, excess, budget),
+        Err(Stop::Memory | Stop::Limit(_)) if !any_colour => {
+            leader_of_long_code(game, excess, budget)
+        }
         code => Ok(code?.least(excess, query, budget)),
     }
 }
@@ -93,7 +95,9 @@ pub(super) fn solvable_boards(
     let steps = (game.buttons() as f64).powi(2) * game.cells() as f64
         / if game.states == 2 { 16.0 } else { 1.0 };
     if steps > 2e10 {
-        return Err(Stop::Memory);
+        return Err(Stop::Limit(
+            "listing the solvable boards would pass the limit of 2 * 10^10 steps",
+        ));
     }
     let (buttons, lights) = (Buttons::new(game), Numbering::of_lights(game));
     let mut scratch = Vec::new();

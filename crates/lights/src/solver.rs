@@ -29,8 +29,8 @@ pub struct Solver {
     pub(super) game: Game,
     pub(super) method: Box<dyn Method>,
     pub(super) quiet_orders: Vec<u32>,
-    /// `None` inside if the quiet patterns are too large to hold.
-    quiet_code: OnceLock<Option<Code>>,
+    /// The limit inside if the quiet patterns are too large to hold.
+    quiet_code: OnceLock<Result<Code, Stop>>,
     pub(super) plain_colourings: OnceLock<Vec<Colouring>>,
 }
 
@@ -115,7 +115,7 @@ impl Solver {
             self.shorten(presses, Query { cost: Cost::Presses, count: false, floor: 0 }, budget);
         match least.lower_bound == least.cost {
             true => Ok(least.word.residues(game.states).into_owned()),
-            false => Err(budget.check().err().unwrap_or(Stop::Memory).into()),
+            false => Err(self.why_unproved(budget).into()),
         }
     }
 
@@ -125,6 +125,13 @@ impl Solver {
     /// As for [`solve`](Self::solve).
     pub fn hint(&self, board: &[u16], budget: &Budget) -> Result<Option<usize>, Error> {
         Ok(self.solve(board, budget)?.iter().position(|&times| times > 0))
+    }
+
+    /// The limit that kept a search for the fewest presses from finishing.
+    pub(super) fn why_unproved(&self, budget: &Budget) -> Stop {
+        let too_large = self.quiet_code.get().and_then(|code| code.as_ref().err().copied());
+        let others = Stop::Limit("there are too many shortest solutions to tell apart");
+        budget.check().err().or(too_large).unwrap_or(others)
     }
 
     /// No fewer presses can add up to `wanted`, since each adds only so much.
@@ -137,16 +144,19 @@ impl Solver {
     }
 
     pub(super) fn quiet_code(&self, budget: &Budget) -> Result<&Code, Stop> {
-        if self.quiet_code.get().is_none() {
-            let patterns =
-                (0..self.quiet_orders.len()).map(|index| self.method.quiet_pattern(index));
-            let code = match Code::new(patterns, self.game.buttons(), self.game.states, budget) {
-                Err(Stop::Memory) => None,
-                code => Some(code?),
-            };
-            self.quiet_code.get_or_init(|| code);
-        }
-        self.quiet_code.get().and_then(Option::as_ref).ok_or(Stop::Memory)
+        let code = match self.quiet_code.get() {
+            Some(code) => code,
+            None => {
+                let patterns =
+                    (0..self.quiet_orders.len()).map(|index| self.method.quiet_pattern(index));
+                match Code::new(patterns, self.game.buttons(), self.game.states, budget) {
+                    // Another budget may have more time.
+                    Err(stop @ (Stop::Time | Stop::Cancelled)) => return Err(stop),
+                    code => self.quiet_code.get_or_init(|| code),
+                }
+            }
+        };
+        code.as_ref().map_err(|&stop| stop)
     }
 
     pub(super) fn is_two_state_row_column(&self) -> bool {

@@ -174,7 +174,7 @@ impl Frame {
 
     fn answer(&self, pegs: &[u16], row: usize, verdict: Verdict) -> Result<Answer, Stop> {
         if self.rows.max(self.columns) > Puzzle::MAX_ARMY_SIDE {
-            return Err(Stop::Memory);
+            return Err(Stop::Limit("the army would leave the largest board, which is 64x64"));
         }
         let mut start = vec![0u16; self.rows * self.columns];
         pegs.iter().for_each(|&peg| start[self.cell(peg)] = 1);

@@ -72,7 +72,7 @@ impl Deepening<'_> {
         self.budget.check()?;
         self.budget.fits((self.known.len() * (96 + 2 * position.len())) as u64)?;
         if depth == MOST_DEPTH {
-            return Err(Stop::Memory);
+            return Err(Stop::Limit("the quickest win is searched for to a depth of 500 moves"));
         }
         let wins = self.winning_move(&position, moves, depth + 1)?.is_some();
         self.known.insert(position, if wins { (fails, moves) } else { (moves, does) });

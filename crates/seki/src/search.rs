@@ -138,9 +138,11 @@ impl<const N: usize> WinSearch<N> {
                 self.budget.check()?;
                 self.budget.report("searching positions", self.visited, None);
             }
-            if stack_position().abs_diff(self.stack_start) > STACK_BYTES || self.visited > self.most
-            {
-                return Err(Stop::Memory);
+            if stack_position().abs_diff(self.stack_start) > STACK_BYTES {
+                return Err(Stop::Limit("the game is too long for the search's stack of 1 MiB"));
+            }
+            if self.visited > self.most {
+                return Err(Stop::Limit("the search has had its share of a tablebase's cost"));
             }
             flags = if self.find(self.attacker)?.is_some() { WINS } else { FAILS };
             self.table.set(&self.keys[start..], flags, &self.budget)?;

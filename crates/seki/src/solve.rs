@@ -143,7 +143,7 @@ impl<'a> Evaluator<'a> {
         let searched =
             work(&mut Self { puzzle, oracles: Oracles::searching(puzzle, most, budget), budget });
         match searched {
-            Err(Stop::Memory) if tablebase.is_some() => {
+            Err(Stop::Memory | Stop::Limit(_)) if tablebase.is_some() => {
                 work(&mut Self { puzzle, oracles: Oracles::tabled(puzzle, budget)?, budget })
             }
             searched => searched,

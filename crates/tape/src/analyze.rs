@@ -79,7 +79,7 @@ fn refutation(puzzle: &Puzzle, budget: &Budget) -> Result<Proof, Stop> {
             left => return Ok(Proof::Remainder { modulus, remainder: left.unwrap_or_default() }),
         }
     }
-    Err(Stop::Memory)
+    Err(Stop::Limit("no prime below 65,536 shows the remainder"))
 }
 
 /// Factors the set's polynomial, finds the shifts that can be won, and decides the puzzle's own.

@@ -38,8 +38,10 @@ pub(super) fn way(
     let squares: Vec<i64> =
         tallies.keys().copied().chain(occupied).chain([play.puzzle().shift]).collect();
     let [first, last] = [i64::min, i64::max].map(|outer| squares.iter().copied().fold(0, outer));
-    let width =
-        last.checked_sub(first).filter(|&width| width <= MAX_SQUARES).ok_or(Stop::Memory)?;
+    let width = last
+        .checked_sub(first)
+        .filter(|&width| width <= MAX_SQUARES)
+        .ok_or(Stop::Limit("a hint takes a tape of up to 8,000,000 squares"))?;
     budget.fits(width as u64 * BYTES_PER_SQUARE)?;
 
     let net =

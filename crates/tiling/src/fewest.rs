@@ -87,7 +87,7 @@ fn close_gap(
         }
         if round == 0 && layout.placements.len() <= MOST_WEIGHED {
             match search.weigh(bounds) {
-                Ok(()) | Err(Stop::Memory) => {}
+                Ok(()) | Err(Stop::Memory | Stop::Limit(_)) => {}
                 Err(stop) => return Err(stop),
             }
         }

@@ -55,7 +55,7 @@ impl<'a> Portfolio<'a> {
             let is_open = end == End::OutOfEffort && self.tiling.is_none();
             if is_open && self.runs.is_multiple_of(4) && count::suits_backtracking(cover) {
                 match self.backtrack(2 * effort, budget) {
-                    Ok(()) | Err(Stop::Memory) => {}
+                    Ok(()) | Err(Stop::Memory | Stop::Limit(_)) => {}
                     Err(stop) => return Err(stop),
                 }
             }

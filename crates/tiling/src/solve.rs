@@ -112,7 +112,7 @@ pub(super) fn decide(
     }
     // Weights are the better proof even when the search has already failed, but it can stand in.
     let unless_refuted = |found: Result<_, Stop>, portfolio: &Portfolio| match found {
-        Err(Stop::Memory) => Ok(None),
+        Err(Stop::Memory | Stop::Limit(_)) => Ok(None),
         Err(_) if portfolio.is_exhausted => Ok(None),
         found => found,
     };

@@ -53,7 +53,7 @@ macro_rules! with_window {
             65..=128 => $function::<2>($($argument),*),
             129..=512 => $function::<8>($($argument),*),
             513..=8192 => $function::<128>($($argument),*),
-            _ => Err(gridproof_base::Stop::Memory),
+            _ => Err(gridproof_base::Stop::Limit("a count takes tiles that span up to 8,192 cells of the sweep")),
         }
     };
 }

@@ -110,10 +110,11 @@ impl Code {
         // The search holds several copies, and takes too long to start on anything larger.
         let entries = generators.len() as u64 * length as u64;
         let bytes = if modulus == 2 { entries / 8 } else { entries * 2 };
-        budget
-            .clone()
-            .with_memory(budget.memory().min(1 << 29))
-            .fits(8 * bytes + 12 * length as u64)?;
+        let held = 8 * bytes + 12 * length as u64;
+        if held > 1 << 29 {
+            return Err(Stop::Limit("the search for the fewest takes a code of up to 64 MiB"));
+        }
+        budget.fits(held)?;
         Ok(Self(match modulus {
             2 => Alphabet::Binary(Parts::new(generators, length, modulus, budget)?),
             _ => Alphabet::Wider(Parts::new(generators, length, modulus, budget)?),

@@ -148,7 +148,7 @@ impl<W: Word> Race<'_, W> {
                         self.count = self.count.or(count.filter(|_| self.query.count));
                         by_syndromes = None;
                     }
-                    Err(Stop::Memory) => by_syndromes = None,
+                    Err(Stop::Memory | Stop::Limit(_)) => by_syndromes = None,
                     Err(stop) => return Err(stop),
                 }
             }

@@ -88,7 +88,7 @@ impl<'a> Presses<'a> {
             _ if least.cost < self.total => Ok(false),
             Some(count) if alone => Ok(count == 1u8.into()),
             _ if least.lower_bound == least.cost && !alone => Ok(true),
-            _ => Err(budget.check().err().unwrap_or(Stop::Memory)),
+            _ => Err(self.solver.why_unproved(budget)),
         }
     }
 }

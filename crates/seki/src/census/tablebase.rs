@@ -49,7 +49,8 @@ impl Tablebase {
 
     /// Solves every matrix below a puzzle that has a [`cost`](Self::cost).
     pub(crate) fn new(puzzle: &Puzzle, budget: &Budget) -> Result<Self, Stop> {
-        let shape = shape(puzzle).ok_or(Stop::Memory)?;
+        let shape =
+            shape(puzzle).ok_or(Stop::Limit("no tablebase holds a matrix of this shape"))?;
         let mut matrix = match shape.is_transposed {
             true => structure::transposed(&puzzle.matrix),
             false => puzzle.matrix.clone(),
