@@ -69,6 +69,9 @@ impl<'a, const WORDS: usize> GoalSearch<'a, WORDS> {
         rounds: Range<usize>,
         budget: &Budget,
     ) -> Result<Option<Vec<Jump>>, Stop> {
+        if !self.open.is_empty() {
+            budget.check()?;
+        }
         let plain = Bitboard::plain(self.board);
         let mut exact: Option<(Bitboard<WORDS>, Meet<WORDS>)> = None;
         // On a large board only a beam is likely to finish, so it gets most of the time. On a small one,

@@ -17,6 +17,9 @@ pub(super) const MAX_SQUARES: i64 = 8_000_000;
 pub(super) const MAX_EXACT: u64 = 256;
 pub(super) const BYTES_PER_SQUARE: u64 = 96;
 
+/// So many moves are listed and verified in a moment, so they are given even out of time.
+const QUICKLY_LISTED: u64 = 100_000;
+
 /// The steps that a search looks at before it settles for what it has. Unlike a time, it gives the
 /// same answer on every machine.
 pub(super) const EFFORT: u64 = 200_000_000;
@@ -247,6 +250,7 @@ impl Planner<'_> {
         let game = working.game;
         self.room_for(game.forced_moves() + 2 * working.size, 1)?;
         let (entries, floor) = self.shrunk(working, true);
+        self.room_for(game.forced_moves(), 1)?;
         let wide = game.widened(MAX_EXACT as usize * game.reach);
         let moves = self.catalyst(&wide, &entries).moves();
         Ok(Solution { moves, lower_bound: game.forced_moves() + 2 * floor })
@@ -268,6 +272,7 @@ impl Planner<'_> {
 
     fn room_for(&self, moves: u64, repeats: i64) -> Result<(), NoList> {
         match moves.saturating_mul(repeats as u64) {
+            QUICKLY_LISTED.. if let Err(stop) = self.budget.check() => Err(stop.into()),
             total @ ..=MAX_MOVES => Ok(self.budget.fits(total * 2 * size_of::<Move>() as u64)?),
             _ => Err(NoList::TooLong),
         }
