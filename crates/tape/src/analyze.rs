@@ -7,11 +7,10 @@
 
 use gridproof_base::{Budget, Error, Stop};
 use gridproof_core::Verdict;
-use gridproof_core::tape::remainder;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::{Analysis, Answer, Obstacle, Proof, Puzzle, Side, cyclotomic};
+use super::{Analysis, Answer, Obstacle, Proof, Puzzle, Side, cyclotomic, modular};
 
 pub(super) fn analysis(puzzle: &Puzzle) -> Analysis {
     let (factors, is_whole) = cyclotomic::factors(&puzzle.polynomial());
@@ -74,7 +73,7 @@ fn refutation(puzzle: &Puzzle, budget: &Budget) -> Result<Proof, Stop> {
     }
     let is_prime = |&number: &u16| cyclotomic::degree(number.into()) + 1 == usize::from(number);
     for modulus in (2..=u16::MAX).filter(is_prime) {
-        match remainder(puzzle, modulus) {
+        match modular::remainder(puzzle, modulus, budget)? {
             Some(remainder) if remainder.is_empty() => budget.check()?,
             left => return Ok(Proof::Remainder { modulus, remainder: left.unwrap_or_default() }),
         }

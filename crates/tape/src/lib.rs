@@ -11,6 +11,7 @@ mod exact;
 mod formats;
 mod generate;
 mod greedy;
+mod modular;
 mod onward;
 mod page;
 mod play;

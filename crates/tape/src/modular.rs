@@ -1,0 +1,88 @@
+//! The remainder that refutes a shift. The verifier works it out again with code of its own.
+
+use gridproof_base::{Budget, Stop};
+
+use super::Puzzle;
+
+/// The ring of polynomials modulo a prime and the game's polynomial. Coefficients rise in power.
+struct Ring {
+    prime: u64,
+    /// What `T^degree` equals.
+    overflow: Vec<u32>,
+}
+
+impl Ring {
+    /// Replaces each power from `T^degree` up, starting at the highest.
+    fn reduced(&self, mut sums: Vec<u64>) -> Vec<u32> {
+        while sums.len() > self.overflow.len() {
+            let times = sums.pop().map_or(0, |highest| highest % self.prime) as u32;
+            let lowest = sums.len() - self.overflow.len();
+            add_multiple(&mut sums[lowest..], &self.overflow, times);
+        }
+        sums.into_iter().map(|sum| (sum % self.prime) as u32).collect()
+    }
+
+    /// `T^exponent`, by halving the exponent.
+    fn power(&self, exponent: u64, budget: &Budget) -> Result<Vec<u32>, Stop> {
+        if exponent == 0 {
+            return Ok(self.reduced(vec![1]));
+        }
+        let (half, odd) = (self.power(exponent / 2, budget)?, (exponent % 2) as usize);
+        if half.len() > 64 {
+            budget.check()?;
+        }
+        let mut sums = vec![0; (2 * half.len() + odd).saturating_sub(1)];
+        for (power, &times) in half.iter().enumerate() {
+            add_multiple(&mut sums[power + odd..], &half, times);
+        }
+        Ok(self.reduced(sums))
+    }
+}
+
+/// A sum gets a few thousand products below 2^32, so it cannot overflow.
+fn add_multiple(sums: &mut [u64], terms: &[u32], times: u32) {
+    if times != 0 {
+        sums.iter_mut()
+            .zip(terms)
+            .for_each(|(sum, &term)| *sum += u64::from(term) * u64::from(times));
+    }
+}
+
+/// `T^|shift| - 1` modulo a prime and the polynomial, without trailing zeros. It is `None` if the
+/// prime divides the whole polynomial.
+pub(super) fn remainder(
+    puzzle: &Puzzle,
+    prime: u16,
+    budget: &Budget,
+) -> Result<Option<Vec<u16>>, Stop> {
+    let residues = puzzle.polynomial().into_iter().map(|c| c.rem_euclid(prime.into()) as u64);
+    // T has an inverse, so zeros at the low end are only a shift.
+    let mut lower: Vec<u64> = residues.skip_while(|&c| c == 0).collect();
+    let Some(leading) = std::iter::from_fn(|| lower.pop()).find(|&c| c != 0) else {
+        return Ok(None);
+    };
+    let prime = u64::from(prime);
+    let inverse = (2..prime).fold(1, |power, _| power * leading % prime);
+    let overflow = lower.iter().map(|c| ((prime - c) * inverse % prime) as u32).collect();
+    let power = Ring { prime, overflow }.power(puzzle.shift.unsigned_abs(), budget)?;
+    let mut left: Vec<u16> = power.into_iter().map(|c| c as u16).collect();
+    left.iter_mut()
+        .take(1)
+        .for_each(|constant| *constant = constant.checked_sub(1).unwrap_or(prime as u16 - 1));
+    while left.pop_if(|highest| *highest == 0).is_some() {}
+    Ok(Some(left))
+}
+
+#[test]
+fn the_remainder_agrees_with_the_verifier() {
+    let mut random = gridproof_base::Random::new(1);
+    for _ in 0..2000 {
+        let set: Vec<_> = (0..random.below(5))
+            .map(|_| (random.below(9) as i32 - 4, 1 + random.below(6) as u32))
+            .collect();
+        let puzzle = Puzzle::new(set, random.word() as i64 >> random.below(64));
+        let prime = [2, 3, 5, 251][random.below(4)];
+        let ours = remainder(&puzzle, prime, &Budget::default());
+        assert_eq!(ours, Ok(gridproof_core::tape::remainder(&puzzle, prime)), "{puzzle:?} {prime}");
+    }
+}
