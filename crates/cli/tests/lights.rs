@@ -456,3 +456,15 @@ fn limits_give_unknown_and_never_a_guess() {
     run("lights solve --size 60000x60000 --fill 1 --memory-limit 100M").says(3, "memory limit");
     run("lights solve --size 79x79 --fill 1 --time-limit 0.2").says(0, "not proved shortest");
 }
+
+#[test]
+fn the_order_of_lines_counts_beside_missing_cells_and_a_goal() {
+    // A press is in the marked cell's row, in its column, in neither, or on that cell if it is there.
+    for (board, levels) in [("_00/000/000/000", 3), ("--size 4x3 --goal 100/000/000/000", 4)] {
+        let generate = |count| {
+            run(&format!("lights generate {board} --rule row-column --par 1 --count {count}"))
+        };
+        generate(levels).says(0, &format!("Level {levels}"));
+        generate(levels + 1).says(1, &format!("only {levels} levels"));
+    }
+}

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hash};
 
 use gridproof_base::Error;
 use gridproof_core::Values;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{Game, Goal, Rule, Symmetric, buttons};
 
@@ -25,8 +25,9 @@ pub(crate) struct Symmetries<'a> {
 enum Kind {
     /// Turns, each with the cells that it may bring to the first corner of a torus.
     Rigid(Vec<(Turn, Vec<usize>)>),
-    /// Rows and columns may be put in any order.
-    AnyOrderOfLines,
+    /// Rows and columns may be put in any order that keeps the missing cells and the goal. Those
+    /// give each cell a class, unless there is only one, and a key holds it beside the light.
+    AnyOrderOfLines { classes: Vec<u16> },
 }
 
 fn orders(count: usize) -> Vec<Vec<usize>> {
@@ -86,6 +87,21 @@ fn suits_board(game: &Game, goal: &Goal, turn: &Turn, shift: usize) -> bool {
         }
 }
 
+/// A multiple of the states for each cell, the same where the cells are alike in their goal and in
+/// being missing. It is `None` if a light and its class would not fit in 16 bits.
+fn cell_classes(game: &Game, goal: &Goal) -> Option<Vec<u16>> {
+    let picture = if let Goal::Board(picture) = goal { Some(picture) } else { None };
+    let cells = if picture.is_none() && game.missing.is_empty() { 0 } else { game.cells() };
+    let mut seen = FxHashMap::default();
+    let class = |cell| {
+        let (next, kind) =
+            (seen.len() as u32, (game.is_missing(cell), picture.map(|all| all.get(cell))));
+        let first = *seen.entry(kind).or_insert(next) * game.states;
+        (first + game.states <= 1 << 16).then_some(first as u16)
+    };
+    (0..cells).map(class).collect()
+}
+
 impl<'a> Symmetries<'a> {
     /// With `only_identity`, levels need only differ as boards.
     pub(crate) fn new(game: &'a Game, goal: &Goal, only_identity: bool) -> Self {
@@ -94,10 +110,9 @@ impl<'a> Symmetries<'a> {
             return Self { game, kind: Kind::Rigid(vec![(identity, vec![0])]) };
         }
         if matches!(game.rule, Rule::RowColumn | Rule::Lines)
-            && game.missing.is_empty()
-            && !matches!(goal, Goal::Board(_))
+            && let Some(classes) = cell_classes(game, goal)
         {
-            return Self { game, kind: Kind::AnyOrderOfLines };
+            return Self { game, kind: Kind::AnyOrderOfLines { classes } };
         }
         Self::rigid(game, goal)
     }
@@ -144,7 +159,16 @@ impl<'a> Symmetries<'a> {
 
     pub(crate) fn key(&self, board: &Values) -> Vec<u16> {
         let board = board.residues(self.game.states);
-        let Kind::Rigid(motions) = &self.kind else { return self.key_of_lines(&board) };
+        let motions = match &self.kind {
+            Kind::Rigid(motions) => motions,
+            Kind::AnyOrderOfLines { classes } if classes.is_empty() => {
+                return self.key_of_lines(&board);
+            }
+            Kind::AnyOrderOfLines { classes } => {
+                let labelled = board.iter().zip(classes).map(|(light, class)| light + class);
+                return self.key_of_lines(&labelled.collect::<Vec<_>>());
+            }
+        };
         // The largest image: it starts with a lit cell, so most motions lose at once.
         let mut largest = board.to_vec();
         for (turn, shifts) in motions {
