@@ -12,6 +12,7 @@ mod chase;
 mod gf2;
 mod howell;
 mod lanes;
+mod markowitz;
 pub mod modular;
 mod ordering;
 mod poly2;
@@ -43,7 +44,7 @@ pub trait Factored: Send + Sync {
 /// Below so many matrix entries, choosing a method costs more than it saves.
 const SMALL: usize = 1 << 14;
 
-/// Prepares `vectors` by the cheapest of chasing, banded elimination and dense elimination.
+/// Prepares `vectors` by the cheapest of chasing and sparse, banded and dense elimination.
 pub fn factor<'a>(
     vectors: impl Vectors + 'a,
     modulus: u32,
@@ -63,6 +64,13 @@ pub fn factor<'a>(
     });
     // A core no wider than a few sides of a square cannot be beaten by any band.
     let is_narrow = plan.as_ref().is_some_and(|plan| plan.core_size().0.pow(2) <= 25 * count);
+    // A forest has up to 3 entries a vector. A grid has 5, and would soon fill in.
+    if !is_narrow
+        && 2 * vectors.entries() <= 7 * count.max(dimension)
+        && let Some(sparse) = markowitz::Markowitz::new(&vectors, modulus, budget)?
+    {
+        return Ok(Box::new(sparse));
+    }
     let band = if is_narrow { None } else { Some(ordering::Band::narrowest(&vectors, budget)?) };
     let band_cost = band.as_ref().map_or(f64::INFINITY, ordering::Band::cost);
     let dense_cost = dense_cost(count, dimension, modulus);

@@ -130,3 +130,42 @@ fn a_small_budget_stops_elimination() {
         assert_eq!(stop(Budget::default().with_time(Default::default())), Some(Stop::Time));
     }
 }
+
+fn kernel_size(factored: &dyn Factored) -> num_bigint::BigUint {
+    factored.kernel_orders().into_iter().product()
+}
+
+#[test]
+fn sparse_elimination_agrees_with_dense() {
+    let (mut random, budget) = (Random::new(7), Budget::default());
+    for modulus in [2, 3, 4, 6, 8, 12, 36, 65_535, 65_536].repeat(30) {
+        let (count, dimension) = (1 + random.below(25), 1 + random.below(25));
+        let vectors = banded(&mut random, count, dimension, 2, modulus.min(7));
+        let sparse = markowitz::Markowitz::new(&vectors, modulus, &budget).unwrap().unwrap();
+        check(&sparse, &vectors, modulus, &mut random);
+        assert_eq!(kernel_size(&sparse), kernel_size(&*dense(&vectors, modulus, &budget).unwrap()));
+    }
+}
+
+#[test]
+fn a_wide_forest_takes_linear_memory() {
+    const VERTICES: usize = 20_000;
+    let mut random = Random::new(8);
+    for (modulus, is_closed, hubs) in
+        [(2, true, VERTICES), (3, false, VERTICES), (12, true, VERTICES), (4, true, 3)]
+    {
+        let mut neighbours = vec![HashSet::new(); VERTICES];
+        // A random tree, and then a few edges that close cycles.
+        for vertex in (1..VERTICES).chain(VERTICES - 20..VERTICES) {
+            let other = random.below(vertex.min(hubs));
+            neighbours[vertex].insert(other as u32);
+            neighbours[other].insert(vertex as u32);
+        }
+        let mut vectors = Sparse::new(VERTICES);
+        for (others, own) in neighbours.into_iter().zip(0..) {
+            vectors.push(others.into_iter().chain(is_closed.then_some(own)).map(|at| (at, 1)));
+        }
+        let budget = Budget::default().with_memory(600 * VERTICES as u64);
+        check(&*factor(vectors.clone(), modulus, &budget).unwrap(), &vectors, modulus, &mut random);
+    }
+}
