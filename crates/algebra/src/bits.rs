@@ -1,9 +1,11 @@
 //! Strings of bits in words, lowest bit first.
 
+#[inline]
 pub fn get(words: &[u64], index: usize) -> bool {
     words[index / 64] >> (index % 64) & 1 == 1
 }
 
+#[inline]
 pub fn flip(words: &mut [u64], index: usize) {
     words[index / 64] ^= 1 << (index % 64);
 }
@@ -15,6 +17,7 @@ pub fn pack(bits: impl ExactSizeIterator<Item = bool>) -> Vec<u64> {
 }
 
 /// The places of the ones in a word, lowest first.
+#[inline]
 pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let bit = (word != 0).then(|| word.trailing_zeros() as usize);
@@ -24,6 +27,7 @@ pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
 }
 
 /// The places of the ones in a string, lowest first.
+#[inline]
 pub fn all_ones(words: &[u64]) -> impl Iterator<Item = usize> {
     words.iter().enumerate().flat_map(|(index, &word)| ones(word).map(move |bit| 64 * index + bit))
 }

@@ -42,6 +42,7 @@ impl Sparse {
         self.starts.push(self.entries.len());
     }
 
+    #[inline]
     pub fn vector(&self, index: usize) -> &[Entry] {
         &self.entries[self.starts[index]..self.starts[index + 1]]
     }

@@ -58,12 +58,18 @@ impl fmt::Debug for Control {
 pub struct Budget {
     deadline: Option<Instant>,
     memory: u64,
+    proof_bytes: u64,
     control: Control,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { deadline: None, memory: limits::DEFAULT_MEMORY, control: Control::default() }
+        Self {
+            deadline: None,
+            memory: limits::DEFAULT_MEMORY,
+            proof_bytes: limits::SMALL_PROOF,
+            control: Control::default(),
+        }
     }
 }
 
@@ -126,11 +132,25 @@ impl Budget {
         }
     }
 
-    /// The limits for a proof that nobody asked for. They keep it to some megabytes of JSON by
-    /// default, and under one in the playground.
+    /// About how much JSON a search's proof may take when nobody has asked for it.
     #[doc(hidden)]
-    pub fn for_unasked_proof(&self) -> Self {
-        self.clone().with_memory(self.memory / 64)
+    pub fn proof_bytes(&self) -> u64 {
+        self.proof_bytes
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_proof_bytes(mut self, bytes: u64) -> Self {
+        self.proof_bytes = bytes;
+        self
+    }
+
+    /// A lost position should come with its proof, so a hint allows more: 4 MB by default, and half
+    /// of one in the playground.
+    #[doc(hidden)]
+    pub fn for_hint(&self) -> Self {
+        self.clone()
+            .with_proof_bytes(self.proof_bytes.max(self.memory.min(limits::DEFAULT_MEMORY) / 1024))
     }
 
     /// A moment more, even after a stop, to turn the best so far into an answer.

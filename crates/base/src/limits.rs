@@ -20,3 +20,6 @@ pub const THREADS: usize = 1024;
 
 /// The longest side of a board that is drawn.
 pub const DRAWN_SIDE: usize = 128;
+
+/// A search's proof is part of its answer by default if it takes about this much JSON or less.
+pub const SMALL_PROOF: u64 = 256 << 10;

@@ -22,7 +22,7 @@ pub struct Settings {
     /// The seed of random choices. The default is 0
     #[cfg_attr(feature = "__cli", arg(long, global = true, value_name = "N"))]
     pub seed: Option<u64>,
-    /// Include the proof of a search, which can be large
+    /// Include the proof of a search even when it is large
     #[cfg_attr(feature = "__cli", arg(long, global = true))]
     pub full_proof: bool,
     /// Read the input in this format, whatever it looks like

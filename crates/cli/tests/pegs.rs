@@ -134,6 +134,7 @@ fn positions_that_no_weights_refute_get_dead_ends() {
         assert_eq!(proved(&format!("solve {id} --finish d4"))["proof"]["kind"], "dead-ends");
         let bare = run(&format!("pegs solve {id} --finish d4 --json"));
         assert_eq!(bare.status, 1);
+        assert_eq!(bare.answer()["proof"]["kind"], "dead-ends", "a small proof comes unasked");
         verify(&bare.answer()).says(0, "Verified");
     }
     run("pegs solve --board 3x3 --vacancy a1 --finish a1").says(1, "These weights are a pagoda");

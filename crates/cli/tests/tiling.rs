@@ -57,11 +57,12 @@ fn impossible_boards_get_the_cheapest_kind_of_proof() {
 
 #[test]
 fn a_search_without_its_proof_is_not_called_verified() {
-    let run = run("tiling solve --size 8x10 --tile T4 --json");
-    assert_eq!((run.status, &run.answer()["proof"]), (1, &json!({"kind": "search"})));
-    common::run_with("verify - --memory-limit 1K", &run.stdout)
+    let mut answer = run("tiling solve --size 8x10 --tile T4 --json").answer();
+    assert_eq!(answer["proof"]["kind"], "dead-ends", "a small proof comes unasked");
+    answer["proof"] = json!({"kind": "search"});
+    common::run_with("verify - --memory-limit 1K", answer.to_string())
         .says(3, "not checked: the exhaustive search");
-    verify(&run.answer()).says(0, "recomputed: the exhaustive search");
+    verify(&answer).says(0, "recomputed: the exhaustive search");
 }
 
 #[test]

@@ -214,8 +214,8 @@ fn tiling_counts_and_fewest_tiles_are_recomputed() {
         let size = [1 + random.below(4), 2 + random.below(4)];
         let cells = random.pick(&[&b"#"[..], b"########."]);
         let tiles = [
-            random.pick(&["domino", "L3", "L4", "domino:2", "T4:1"]),
-            random.pick(&["monomino", "monomino:1", "1x3", "S4"]),
+            random.pick(&["domino", "L3", "L4", "domino:2", "T4:1", "L4:1"]),
+            random.pick(&["monomino", "monomino:1", "1x3", "S4", "2x1:1", "J4:1"]),
         ];
         let mut request = json!({
             "family": "tiling", "verb": "solve", "fewest": true, "input": random.board(size, cells), "tile": tiles,

@@ -37,9 +37,14 @@ fn pursue_all<const WORDS: usize>(
 ) -> (Vec<Option<Vec<Jump>>>, Option<Stop>) {
     let (mut solutions, mut stopped) = (vec![None; searches.len()], None);
     let mut waiting: Vec<usize> = (0..searches.len()).collect();
+    // The searches share the room for proofs.
+    let mut proof_bytes = 0;
     for round in 0.. {
         waiting.retain(|&at| {
-            match searches[at].pursue(round..round + 1, budget) {
+            searches[at].proof_bytes = proof_bytes;
+            let pursued = searches[at].pursue(round..round + 1, budget);
+            proof_bytes = searches[at].proof_bytes;
+            match pursued {
                 Ok(None) => return !searches[at].open.is_empty(),
                 Ok(found) => solutions[at] = found,
                 Err(stop) => stopped = Some(stop),

@@ -245,7 +245,8 @@ fn advance(
         pegs.iter().map(|&peg| frame.cell(peg)).for_each(|at| digits[at / 4] |= 1 << (at % 4));
         digits.into_iter().filter_map(|digit| char::from_digit(digit, 16)).collect()
     };
-    answer.proof = Some(match options.full_proof {
+    let bytes = positions().count() * ((frame.rows * frame.columns).div_ceil(4) + 3);
+    answer.proof = Some(match options.full_proof || bytes as u64 <= budget.proof_bytes() {
         true => Proof::DeadEnds {
             positions: positions().map(hexadecimal).collect(),
             pagodas: Vec::new(),

@@ -42,6 +42,8 @@ pub(super) struct GoalSearch<'a, const WORDS: usize> {
     /// Whether the solution was picked from all that there are.
     pub(super) is_shortest: bool,
     is_weighed: bool,
+    /// How much of the budget's room for proofs is used up.
+    pub(super) proof_bytes: u64,
 }
 
 impl<'a, const WORDS: usize> GoalSearch<'a, WORDS> {
@@ -60,6 +62,7 @@ impl<'a, const WORDS: usize> GoalSearch<'a, WORDS> {
             best: Vec::new(),
             is_shortest: false,
             is_weighed: false,
+            proof_bytes: 0,
         }
     }
 
@@ -225,9 +228,23 @@ impl<'a, const WORDS: usize> GoalSearch<'a, WORDS> {
         budget: &Budget,
     ) -> Result<(), Stop> {
         let keeping = self.board.symmetries.iter().filter(|s| image(s, self.start) == self.start);
-        let (images, proof) = match self.options.full_proof {
-            true => (vec![goal], dead_ends(plain, self.start, goal, budget)?),
-            false => (keeping.map(|symmetry| image(symmetry, goal)).collect(), Proof::Search),
+        // A position is its hexadecimal digits, two quotes and a comma.
+        let each = self.board.holes().div_ceil(4) as u64 + 3;
+        let room = budget.proof_bytes().saturating_sub(self.proof_bytes) / each;
+        let proof = match self.options.full_proof {
+            true => dead_ends(plain, self.start, goal, usize::MAX, budget)?,
+            false if room == 0 => None,
+            false => dead_ends(plain, self.start, goal, room as usize, budget).unwrap_or(None),
+        };
+        // After one that is too large the answer is unproved anyway, so no more are tried.
+        self.proof_bytes += each
+            * match &proof {
+                Some(Proof::DeadEnds { positions, .. }) => positions.len() as u64,
+                _ => room,
+            };
+        let (images, proof) = match proof {
+            Some(proof) => (vec![goal], proof),
+            None => (keeping.map(|symmetry| image(symmetry, goal)).collect(), Proof::Search),
         };
         let goals = self.open.extract_if(.., |other| images.contains(other)).collect();
         self.refuted.push((goals, proof));
@@ -235,19 +252,25 @@ impl<'a, const WORDS: usize> GoalSearch<'a, WORDS> {
     }
 }
 
-/// Every position that can be reached and that no pagoda rules out. The goal is not among them.
+/// Every position that can be reached and that no pagoda rules out, unless they are more than `most`.
+/// The goal is not among them.
 pub(super) fn dead_ends<const WORDS: usize>(
     plain: &Bitboard<WORDS>,
     start: Bits<WORDS>,
     goal: Bits<WORDS>,
+    most: usize,
     budget: &Budget,
-) -> Result<Proof, Stop> {
+) -> Result<Option<Proof>, Stop> {
     let (board, mut side) = (plain.board, Side::new(plain, &[start], &[goal]));
+    let mut count = 1;
     // Below the goal's number of pegs, weights of 1 rule out everything.
     for _ in goal.count()..start.count() {
         side.grow(plain, true, budget)?;
+        count += side.layers.last().map_or(0, Vec::len);
+        if count > most {
+            return Ok(None);
+        }
     }
-    let count: usize = side.layers.iter().map(Vec::len).sum();
     // The verifier holds a second copy.
     budget.fits(count as u64 * (140 + board.holes() as u64))?;
     let hexadecimal = |pegs: &Bits<WORDS>| {
@@ -256,8 +279,8 @@ pub(super) fn dead_ends<const WORDS: usize>(
     };
     let learnt = side.pruner.learnt.iter().map(|(weights, _)| board.spread(|hole| weights[hole]));
     let pagodas = learnt.chain((goal.count() > 1).then(|| board.spread(|_| 1)));
-    Ok(Proof::DeadEnds {
+    Ok(Some(Proof::DeadEnds {
         positions: side.layers.iter().flatten().map(hexadecimal).collect(),
         pagodas: pagodas.map(|weights| Pagoda { weights }).collect(),
-    })
+    }))
 }

@@ -4,7 +4,7 @@ use gridproof_base::{Budget, Error, Job};
 use gridproof_core::{Advice, Playable, Snapshot, Verdict};
 use gridproof_read::moves;
 
-use crate::{Answer, Apply, Hint, Jump, Options, Play, Proof, Puzzle, route, solve};
+use crate::{Answer, Apply, Hint, Jump, Options, Play, Puzzle, route, solve};
 
 /// On a board of up to so many holes, the fewest moves cost little more than any solution.
 const ALWAYS_FEWEST: usize = 16;
@@ -45,12 +45,7 @@ pub fn hint(
     let puzzle = play.remaining();
     let fewest = options.fewest || options.fewest_moves || puzzle.holes().count() <= ALWAYS_FEWEST;
     let options = &Options { fewest, ..options.clone() };
-    let mut onward = solve(&puzzle, options, budget)?;
-    if onward.proof.as_ref().is_some_and(rests_on_search) {
-        let room = budget.for_unasked_proof();
-        let proved = solve(&puzzle, &Options { full_proof: true, ..options.clone() }, &room)?;
-        onward.proof = proved.proof.or(onward.proof);
-    }
+    let mut onward = solve(&puzzle, options, &budget.for_hint())?;
     let opener = onward.jumps.iter().flatten().next().map(|jump| jump[0]);
     if let (Some(true), Some(moves)) = (onward.optimal, onward.length)
         && opener != play.landed()
@@ -67,17 +62,11 @@ pub fn hint(
     Ok(Advice::new(next, answer))
 }
 
-fn rests_on_search(proof: &Proof) -> bool {
-    match proof {
-        Proof::Cases { cases } => cases.iter().any(|case| rests_on_search(&case.proof)),
-        other => *other == Proof::Search,
-    }
-}
-
 /// A solution of so many moves in which the peg that has just landed goes first. It saves a move,
 /// since that peg's jumps continue the last one.
 fn running_on(play: &Play, moves: usize, budget: &Budget) -> Result<Option<Vec<Jump>>, Error> {
     let options = Options { fewest: true, ..Options::default() };
+    let budget = &budget.clone().with_proof_bytes(0);
     for jump in play.legal_moves().filter(|jump| Some(jump[0]) == play.landed()) {
         let mut after = play.clone();
         after.play(jump).map_err(Error::malformed)?;

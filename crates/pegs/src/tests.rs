@@ -246,7 +246,9 @@ fn dead_ends_hold_with_the_pagodas_that_pruned_them() {
     let board = Board::new(&puzzle);
     let (start, goal) = (board.bits::<1>(&puzzle.start), board.goals(&puzzle)[0]);
     let proof =
-        decide::dead_ends(&Bitboard::plain(&board), start, goal, &Budget::default()).unwrap();
+        decide::dead_ends(&Bitboard::plain(&board), start, goal, usize::MAX, &Budget::default())
+            .unwrap()
+            .unwrap();
     assert!(matches!(&proof, Proof::DeadEnds { pagodas, .. } if !pagodas.is_empty()));
     let mut answer = Answer::new(puzzle, Verdict::Impossible);
     answer.proof = Some(proof);

@@ -9,9 +9,6 @@ use crate::{
     solve,
 };
 
-/// A proof that comes unasked has at most one entry for so many bytes of its memory.
-const BYTES_PER_ENTRY: u64 = 1024;
-
 /// The state of a play as an answer, which can be saved, verified and drawn.
 pub fn apply(play: &Play) -> Answer {
     stated(Answer::new(Subject::Position(play.remaining()), Verdict::Solved), play)
@@ -84,12 +81,7 @@ fn advised(
     if value == Value::Loss {
         (answer.verdict, next) = (Verdict::Impossible, None);
         if answer.proof == Some(Proof::Search) {
-            let room = budget.for_unasked_proof();
-            let proof = solve(&puzzle, &Options { full_proof: true, ..options }, &room)?.proof;
-            if matches!(&proof, Some(Proof::Strategy { steps }) if steps.len() as u64 <= room.memory() / BYTES_PER_ENTRY)
-            {
-                answer.proof = proof;
-            }
+            answer.proof = solve(&puzzle, &options, &budget.for_hint())?.proof.or(answer.proof);
         }
     } else if value == Value::Win && options.fewest {
         match quickest::win(&puzzle, player, budget) {

@@ -20,6 +20,10 @@ const FEW_POSITIONS: f64 = 50_000.0;
 /// A tablebase that costs more than this is no better a bet than the search.
 const MAX_COST: f64 = 2e10;
 
+/// A game with more positions than this for each step allowed has a small strategy only if races
+/// decide it, and then a tiny one. So little is spent on looking for it.
+const POSITIONS_PER_STEP: f64 = 1e4;
+
 /// How to solve a position.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -84,14 +88,21 @@ fn fill(
         Ok(())
     })?;
     if options.extend {
-        answer.extensions = Some(extensions(puzzle, options, budget)?);
+        let proof_bytes =
+            answer.proof.as_ref().map_or(0, |proof| room_after(puzzle, proof, budget));
+        answer.extensions = Some(extensions(puzzle, options, proof_bytes, budget)?);
     }
     Ok(())
 }
 
-fn extensions(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Vec<Extension>, Stop> {
+fn extensions(
+    puzzle: &Puzzle,
+    options: &Options,
+    proof_bytes: u64,
+    budget: &Budget,
+) -> Result<Vec<Extension>, Stop> {
     let cells = puzzle.lines(Player::R) * puzzle.lines(Player::C);
-    let (mut extensions, mut left) = (Vec::new(), budget.clone());
+    let (mut extensions, mut left) = (Vec::new(), budget.clone().with_proof_bytes(proof_bytes));
     for (by, cell) in [1, 2].into_iter().flat_map(|by| (0..cells).map(move |cell| (by, cell))) {
         let Some(larger) = puzzle.extended(cell, by) else { continue };
         left.check()?;
@@ -103,6 +114,7 @@ fn extensions(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Vec
             let held = steps.len() as u64 * strategy::step_bytes(&larger);
             left = left.clone().with_memory(left.memory().saturating_sub(held));
         }
+        left = left.clone().with_proof_bytes(room_after(&larger, &proof, &left));
         extensions.push(Extension {
             cell,
             by,
@@ -112,6 +124,12 @@ fn extensions(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<Vec
         });
     }
     Ok(extensions)
+}
+
+/// The room that a proof leaves for others. After one that was too large, none is tried.
+fn room_after(puzzle: &Puzzle, proof: &Proof, budget: &Budget) -> u64 {
+    let Proof::Strategy { steps } = proof else { return 0 };
+    budget.proof_bytes().saturating_sub(steps.len() as u64 * strategy::json_bytes(puzzle))
 }
 
 fn best<'a>(choices: impl Iterator<Item = &'a Choice>) -> Value {
@@ -234,10 +252,17 @@ impl<'a> Evaluator<'a> {
     }
 
     fn proof(&mut self, choices: &[Vec<Choice>; 2], options: &Options) -> Result<Proof, Stop> {
-        if !options.full_proof {
-            return Ok(Proof::Search);
+        let (puzzle, budget) = (self.puzzle, self.budget);
+        let room = budget.proof_bytes() / strategy::json_bytes(puzzle);
+        let positions: f64 = puzzle.start().iter().map(|&entry| f64::from(entry + 1)).product();
+        let most = match options.full_proof {
+            true => u64::MAX,
+            false if positions <= POSITIONS_PER_STEP * room as f64 => room,
+            false => room / 64,
+        };
+        match strategy::steps(puzzle, choices, &mut self.oracles, most as usize, budget) {
+            Err(_) if !options.full_proof => Ok(Proof::Search),
+            steps => Ok(Proof::Strategy { steps: steps? }),
         }
-        let steps = strategy::steps(self.puzzle, choices, &mut self.oracles, self.budget)?;
-        Ok(Proof::Strategy { steps })
     }
 }

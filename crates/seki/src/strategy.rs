@@ -14,11 +14,17 @@ pub(super) fn step_bytes(puzzle: &Puzzle) -> u64 {
     192 + 4 * puzzle.start().len() as u64
 }
 
-/// Steps that settle the value of every first move.
+/// The JSON of one step.
+pub(super) fn json_bytes(puzzle: &Puzzle) -> u64 {
+    60 + 2 * puzzle.start().len() as u64
+}
+
+/// Steps that settle the value of every first move, unless they are more than `most`.
 pub(super) fn steps(
     puzzle: &Puzzle,
     choices: &[Vec<Choice>; 2],
     oracles: &mut Oracles,
+    most: usize,
     budget: &Budget,
 ) -> Result<Vec<Step>, Stop> {
     let mut claims = Claims { puzzle, made: FxHashMap::default(), open: Vec::new() };
@@ -34,6 +40,9 @@ pub(super) fn steps(
     }
     let mut steps = Vec::new();
     while let Some((position, player, goal)) = claims.open.pop() {
+        if claims.made.len() > most {
+            return Err(Stop::Limit("the proof is larger than was allowed"));
+        }
         let play =
             oracles.of(player, goal).choose(&position, player)?.expect("only true claims are made");
         claims.answer_replies(&puzzle.after(&position, player, play), player, goal);

@@ -161,5 +161,8 @@ fn a_very_long_game_does_not_overflow_the_stack() {
     let budget = Budget::default().with_memory(1 << 20);
     let puzzle = Puzzle::new(Variant::Seki, vec![vec![Puzzle::MAX_ENTRY; 9]; 9]);
     let answer = solve(&puzzle, &Options::default(), &budget).unwrap();
-    assert_eq!(answer.reason.as_deref(), Some("the memory limit was reached"));
+    assert_eq!(
+        answer.reason.as_deref(),
+        Some("the game is too long for the search's stack of 1 MiB")
+    );
 }

@@ -7,6 +7,7 @@ use gridproof_base::{Budget, Error, Stop};
 use gridproof_core::{Values, Verdict};
 
 use super::layout::Layout;
+use super::portfolio::position_bytes;
 use super::refute::{self, Plainest, System};
 use super::solve::{self, Options, Outcome};
 use super::{Answer, Case, Proof, Puzzle};
@@ -33,6 +34,7 @@ pub fn analyze(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<An
     let mut answer = Answer::new(puzzle.clone(), Verdict::Unknown);
     answer.undecided = (0..puzzle.rows * puzzle.columns).filter(|&c| puzzle.contains(c)).collect();
     let (mut spare_cells, mut cases) = (Vec::new(), Vec::new());
+    let mut proof_bytes = budget.proof_bytes();
     let settled = rule_out(&puzzle, &mut answer.undecided, &mut cases, budget).and_then(|()| {
         while let Some(&cell) = answer.undecided.first() {
             let left = answer.undecided.len() as u64;
@@ -43,8 +45,19 @@ pub fn analyze(puzzle: &Puzzle, options: &Options, budget: &Budget) -> Result<An
             );
             budget.check()?;
             budget.fits(((answer.tilings.len() + cases.len()) * 40 * puzzle.area()) as u64)?;
-            match solve::settle(&without(&puzzle, cell), options, budget)? {
-                Outcome::Refuted(proof) => cases.push(Case { cells: vec![cell], proof }),
+            let own = budget.clone().with_proof_bytes(proof_bytes);
+            match solve::settle(&without(&puzzle, cell), options, &own)? {
+                Outcome::Refuted(proof) => {
+                    // The cases share the room for proofs, and after one too large none is tried.
+                    proof_bytes = proof_bytes.saturating_sub(match &proof {
+                        Proof::DeadEnds { positions } => {
+                            positions.len() as u64 * position_bytes(&puzzle)
+                        }
+                        Proof::Search => proof_bytes,
+                        _ => 0,
+                    });
+                    cases.push(Case { cells: vec![cell], proof });
+                }
                 Outcome::Tiled(tiling) => {
                     spare_cells.push(cell);
                     answer.tilings.push(tiling);

@@ -12,11 +12,14 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 
 use super::cover::Cover;
+use super::kinds::Kinds;
 use super::layout::Layout;
+use super::portfolio::Portfolio;
 use super::search::{CoverSearch, Tactic};
+use super::shapes::Turn;
 use super::solve::{self, Depth, Options, Outcome};
 use super::symmetry::{self, Symmetry};
-use super::{Answer, Placement, Proof, Puzzle, backtrack, frontier};
+use super::{Answer, Placement, Puzzle, backtrack, frontier};
 
 /// With more states of the stocks than this, frontiers seldom meet. The pentominoes have 4,096,
 /// and their 5x12 tilings take 28 ms by backtracking and 350 ms by frontiers.
@@ -65,21 +68,14 @@ fn fill_in(
     }
     let mut count = BigUint::ZERO;
     if !matches!(outcome, Some(Outcome::Refuted(_))) {
-        let layout = Layout::new(puzzle, budget)?;
-        let (cover, mut symmetries) = (layout.cover(), symmetry::all(&layout));
-        count = count_all(&cover, &symmetries, budget)?;
-        symmetries.truncate(if wanted.up_to_symmetry { 8 } else { 1 });
+        count = count_cases(answer, puzzle, wanted, budget)?;
         if count == BigUint::ZERO && !options.full_proof {
+            let layout = Layout::new(puzzle, budget)?;
             let weights = super::refute::by_algebra(&layout, budget).unwrap_or(None);
-            outcome = Some(Outcome::Refuted(weights.unwrap_or(Proof::Search)));
-        } else if count != BigUint::ZERO {
-            for symmetry in &symmetries[1..] {
-                count += count_all(&symmetry.fixed(&cover), &[], budget)?;
-            }
-            count /= symmetries.len();
-            answer.symmetries = wanted.up_to_symmetry.then_some(symmetries.len() as u8);
-            let listed = usize::try_from(&count).map_or(wanted.list, |all| all.min(wanted.list));
-            answer.tilings = list(&layout, &cover, &symmetries, listed, budget)?;
+            let cover = layout.cover();
+            let proof = weights
+                .unwrap_or_else(|| Portfolio::new(&layout, &cover, options).small_proof(budget));
+            outcome = Some(Outcome::Refuted(proof));
         }
     }
     match outcome {
@@ -88,6 +84,53 @@ fn fill_in(
     }
     answer.count = Some(count.to_string());
     Ok(())
+}
+
+/// Counts the tilings with tiles of one shape merged, and lists those that are wanted.
+fn count_cases(
+    answer: &mut Answer,
+    puzzle: &Puzzle,
+    wanted: &CountOptions,
+    budget: &Budget,
+) -> Result<BigUint, Stop> {
+    let (kinds, mut total, mut tilings) = (Kinds::new(puzzle), BigUint::ZERO, Vec::new());
+    let group = match wanted.up_to_symmetry {
+        true => symmetry::all(&Layout::new(&kinds.labelled(), budget)?),
+        false => Vec::new(),
+    };
+    for case in kinds.cases() {
+        budget.check()?;
+        let counts: Vec<usize> = case.tiles.iter().filter_map(|tile| tile.count).collect();
+        // A mirror may swap two kinds, and so two cases. Then only the first of them is counted.
+        let image = |symmetry: &Symmetry| {
+            symmetry.stocks[1..].iter().map(|&stock| counts[stock as usize - 1]).collect::<Vec<_>>()
+        };
+        if group.iter().any(|symmetry| image(symmetry) < counts) {
+            continue;
+        }
+        let layout = Layout::new(&case, budget)?;
+        let (cover, mut symmetries) = (layout.cover(), symmetry::all(&layout));
+        let mut count = count_all(&cover, &symmetries, budget)?;
+        if count == BigUint::ZERO {
+            continue;
+        }
+        symmetries.retain(|own| {
+            own.turn == Turn::IDENTITY || group.iter().any(|one| one.turn == own.turn)
+        });
+        for symmetry in &symmetries[1..] {
+            count += count_all(&symmetry.fixed(&cover), &[], budget)?;
+        }
+        count /= symmetries.len();
+        let room = wanted.list - tilings.len();
+        let listed = usize::try_from(&count).map_or(room, |all| all.min(room));
+        tilings.extend(list(&layout, &cover, &symmetries, listed, budget)?);
+        total += count;
+    }
+    tilings.iter_mut().for_each(|tiling| kinds.restore(tiling));
+    answer.tilings = tilings;
+    answer.symmetries =
+        (wanted.up_to_symmetry && total != BigUint::ZERO).then_some(group.len() as u8);
+    Ok(total)
 }
 
 /// Whether visiting covers one by one beats sweeping a frontier.

@@ -15,6 +15,7 @@ mod explain;
 mod fewest;
 mod formats;
 mod frontier;
+mod kinds;
 mod layout;
 mod page;
 mod parse;

@@ -7,9 +7,6 @@ use gridproof_read::moves;
 
 use crate::{Answer, Apply, Hint, Options, Placement, Play, Proof, Puzzle, solve};
 
-/// A proof that comes unasked has at most one entry for so many bytes of its memory.
-const BYTES_PER_ENTRY: u64 = 1024;
-
 /// The state of a play as an answer, which can be saved, verified and drawn.
 pub fn apply(play: &Play) -> Answer {
     stated(Answer::new(play.puzzle().clone(), Verdict::Solved), play)
@@ -53,15 +50,7 @@ pub fn hint(
         onward.verdict = Verdict::Impossible;
         onward.proof = Some(Proof::Pagoda(Pagoda { weights: weights.into() }));
     } else {
-        onward = solve(&puzzle, options, budget)?;
-    }
-    if onward.proof == Some(Proof::Search) {
-        let room = budget.for_unasked_proof();
-        let proof = solve(&puzzle, &Options { full_proof: true, ..options.clone() }, &room)?.proof;
-        if matches!(&proof, Some(Proof::DeadEnds { positions }) if positions.len() as u64 <= room.memory() / BYTES_PER_ENTRY)
-        {
-            onward.proof = proof;
-        }
+        onward = solve(&puzzle, options, &budget.for_hint())?;
     }
     // Reading the cells back picks the tile that the rules lay first among those of that shape.
     let first = onward.placements.iter().flatten().next().map(|first| play.write_move(first));

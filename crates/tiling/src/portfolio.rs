@@ -9,10 +9,19 @@ use super::cover::Cover;
 use super::layout::Layout;
 use super::search::{CoverSearch, End, Tactic};
 use super::solve::{LARGE, Options};
-use super::{Placement, Position, Proof, backtrack, count, symmetry};
+use super::{Placement, Position, Proof, Puzzle, backtrack, count, symmetry};
 
 /// The effort of the first search, beyond what it takes to lay each tile once: about a millisecond.
 const SHORT: u64 = 1 << 18;
+
+/// A dead end takes about 60 bytes, and a thousand steps to find.
+const EFFORT_PER_BYTE: u64 = 16;
+
+/// The JSON of one dead end.
+pub(super) fn position_bytes(puzzle: &Puzzle) -> u64 {
+    let counted = puzzle.tiles.iter().filter(|tile| tile.count.is_some()).count();
+    ((puzzle.rows * puzzle.columns).div_ceil(4) + 2 * counted + 30) as u64
+}
 
 pub(super) struct Portfolio<'a> {
     layout: &'a Layout<'a>,
@@ -22,12 +31,23 @@ pub(super) struct Portfolio<'a> {
     runs: usize,
     pub(super) tiling: Option<Vec<Placement>>,
     pub(super) is_exhausted: bool,
+    /// Whether it was the search with a memo that was exhausted.
+    has_dead_ends: bool,
 }
 
 impl<'a> Portfolio<'a> {
     pub(super) fn new(layout: &'a Layout, cover: &'a Cover, options: &Options) -> Self {
         let (search, wants_proof) = (CoverSearch::new(cover, options.seed), options.full_proof);
-        Self { layout, cover, search, wants_proof, runs: 0, tiling: None, is_exhausted: false }
+        Self {
+            layout,
+            cover,
+            search,
+            wants_proof,
+            runs: 0,
+            tiling: None,
+            is_exhausted: false,
+            has_dead_ends: false,
+        }
     }
 
     /// Goes on until the puzzle is settled, or there have been so many runs in all.
@@ -48,6 +68,7 @@ impl<'a> Portfolio<'a> {
                 true
             })?;
             self.is_exhausted = end == End::Exhausted;
+            self.has_dead_ends = self.is_exhausted;
             self.runs += 1;
             if end == End::OutOfEffort && cover.items > LARGE {
                 self.finish_apart(budget)?;
@@ -117,12 +138,25 @@ impl<'a> Portfolio<'a> {
         Ok(())
     }
 
-    pub(super) fn dead_ends(&mut self, budget: &Budget) -> Result<Proof, Stop> {
+    /// For a puzzle with no tiling: its dead ends, if the budget has room for them unasked.
+    pub(super) fn small_proof(&mut self, budget: &Budget) -> Proof {
+        let effort = budget.proof_bytes().saturating_mul(EFFORT_PER_BYTE);
+        let is_known = self.has_dead_ends
+            || self.search.run(Tactic::TIGHTEST, effort, budget, |_| true) == Ok(End::Exhausted);
+        let most = budget.proof_bytes() / position_bytes(self.layout.puzzle);
+        is_known.then(|| self.dead_ends(most, budget).ok()).flatten().unwrap_or(Proof::Search)
+    }
+
+    /// The proof of an exhausted search, unless it has more than `most` positions.
+    pub(super) fn dead_ends(&mut self, most: u64, budget: &Budget) -> Result<Proof, Stop> {
         let sweep = &self.layout.sweep;
         let length = self.layout.items.len().div_ceil(4);
         let mut positions = Vec::new();
         self.search.dead_ends(|search, item| {
             budget.check()?;
+            if positions.len() as u64 >= most {
+                return Err(Stop::Limit("the proof is larger than was allowed"));
+            }
             // The verifier holds a second copy.
             let each = 2 * (length + 8 * search.stocks.len()) + 250;
             budget.fits(positions.len() as u64 * each as u64)?;

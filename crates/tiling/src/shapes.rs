@@ -6,7 +6,7 @@ use super::Puzzle;
 pub(super) type Point = [usize; 2];
 
 /// One of the eight ways to turn and flip a rectangle.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Turn {
     transposes: bool,
     upends: bool,

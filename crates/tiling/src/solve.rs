@@ -131,7 +131,7 @@ pub(super) fn decide(
     portfolio.go_on(usize::MAX, budget)?;
     Ok(Some(match portfolio.tiling.take() {
         Some(tiling) => Outcome::Tiled(tiling),
-        None if options.full_proof => Outcome::Refuted(portfolio.dead_ends(budget)?),
-        None => Outcome::Refuted(Proof::Search),
+        None if options.full_proof => Outcome::Refuted(portfolio.dead_ends(u64::MAX, budget)?),
+        None => Outcome::Refuted(portfolio.small_proof(budget)),
     }))
 }

@@ -6,6 +6,7 @@ use super::shapes::{Point, Turn};
 
 /// What a turn or flip does to a cover.
 pub(super) struct Symmetry {
+    pub(super) turn: Turn,
     items: Vec<u32>,
     pub(super) stocks: Vec<u32>,
     pub(super) options: Vec<u32>,
@@ -62,7 +63,7 @@ impl Symmetry {
         });
         let options = options.collect::<Option<_>>()?;
         let counted = tiles.iter().filter_map(|&image| Some(layout.counters[image]? as u32 + 1));
-        Some(Self { options, stocks: [SLACK].into_iter().chain(counted).collect(), items })
+        Some(Self { turn, options, stocks: [SLACK].into_iter().chain(counted).collect(), items })
     }
 
     /// The cover whose solutions are the tilings that this symmetry leaves as they are. Such a

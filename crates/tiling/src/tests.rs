@@ -67,6 +67,12 @@ fn all_tilings(puzzle: &Puzzle) -> BTreeSet<Tiling> {
     found
 }
 
+/// The tilings as sets of placed shapes, whichever tile each is.
+fn unnamed_tilings(puzzle: &Puzzle) -> BTreeSet<Tiling> {
+    let unnamed = |tiling: Tiling| tiling.into_iter().map(|(_, cells)| (0, cells)).collect();
+    all_tilings(puzzle).into_iter().map(unnamed).collect()
+}
+
 fn tile(picture: &str, count: Option<usize>) -> Tile {
     let rows = picture.split('/').enumerate();
     let cells = rows.flat_map(|(row, text)| text.match_indices('#').map(move |(at, _)| [row, at]));
@@ -121,13 +127,14 @@ fn solving_and_each_way_of_counting_agree_with_plain_search() {
     let mut solvable = 0;
     for _ in 0..1200 {
         let puzzle = random_puzzle(&mut random);
-        let expected = all_tilings(&puzzle).len();
+        // A cover tells tiles of one shape apart, and a count does not.
+        let (expected, unnamed) = (all_tilings(&puzzle).len(), unnamed_tilings(&puzzle).len());
         solvable += usize::from(expected > 0);
         assert_eq!(solved(&puzzle).verdict == Verdict::Solved, expected > 0, "{puzzle:?}");
         let wanted = CountOptions { up_to_symmetry: false, list: 5, full_proof: true, seed: 0 };
         let counted = proved(count::count(&puzzle, &wanted, &budget).unwrap());
-        assert_eq!(counted.count, Some(expected.to_string()), "{puzzle:?}");
-        assert_eq!(counted.tilings.iter().collect::<BTreeSet<_>>().len(), expected.min(5));
+        assert_eq!(counted.count, Some(unnamed.to_string()), "{puzzle:?}");
+        assert_eq!(counted.tilings.iter().collect::<BTreeSet<_>>().len(), unnamed.min(5));
         if super::refute::by_area(&puzzle, 0).is_some() {
             continue;
         }
@@ -147,7 +154,7 @@ fn solving_and_each_way_of_counting_agree_with_plain_search() {
         assert_eq!(portfolio.tiling.is_some(), expected > 0, "{puzzle:?}");
         if expected == 0 {
             let mut answer = Answer::new(puzzle.clone(), Verdict::Impossible);
-            answer.proof = Some(portfolio.dead_ends(&budget).unwrap());
+            answer.proof = Some(portfolio.dead_ends(u64::MAX, &budget).unwrap());
             proved(answer);
         }
     }
@@ -178,7 +185,8 @@ fn counts_up_to_symmetry_agree_with_comparing_all_images() {
             })
             .min()
         };
-        let classes = all_tilings(&puzzle).iter().map(least_image).collect::<BTreeSet<_>>().len();
+        let classes =
+            unnamed_tilings(&puzzle).iter().map(least_image).collect::<BTreeSet<_>>().len();
         let wanted =
             CountOptions { up_to_symmetry: true, list: usize::MAX, full_proof: true, seed: 0 };
         let answer = proved(count::count(&puzzle, &wanted, &Budget::default()).unwrap());

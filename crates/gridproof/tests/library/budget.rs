@@ -38,7 +38,7 @@ fn endless() -> Vec<Value> {
         ("tape solve", tape.clone()),
         ("tape solve", json!({ "set": "-1,1", "shift": 6_000_000 })),
         ("tape hint", tape),
-        ("tape generate", json!({ "degree": 200 })),
+        ("tape generate", json!({ "degree": 14, "fewest": true })),
         ("seki solve", matrix.clone()),
         ("seki extend", matrix.clone()),
         ("seki hint", matrix),

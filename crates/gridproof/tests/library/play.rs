@@ -1,6 +1,6 @@
 //! Play and hints in every family, held against a plain search of all positions.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 use std::fmt::Debug;
 use std::sync::Arc;
 
@@ -396,4 +396,68 @@ fn an_illegal_move_changes_nothing() {
         assert_eq!(play.play(step).unwrap_err().rule, "move");
     }
     assert_eq!((play.position(), play.played().len()), (before, 1));
+}
+
+/// Every tiling as its sets of cells. Play lays one tile for each shape, so none comes twice.
+fn tilings(play: &tiling::Play) -> Vec<Vec<Vec<usize>>> {
+    if play.is_won() {
+        return vec![play.laid().iter().map(|placement| placement.cells.clone()).collect()];
+    }
+    let first = play.position().iter().position(|open| open == 1);
+    let covering = play.legal_moves().filter(|placement| Some(placement.cells[0]) == first);
+    covering.flat_map(|placement| tilings(&after(play, placement))).collect()
+}
+
+#[test]
+fn tiles_of_one_shape_are_not_told_apart_in_a_count() {
+    let mut random = Random::new(8);
+    let shapes: [&[[usize; 2]]; 5] = [
+        &[[0, 0]],
+        &[[0, 0], [0, 1]],
+        &[[0, 0], [1, 0]],
+        &[[0, 0], [0, 1], [1, 0]],
+        &[[0, 0], [0, 1], [1, 1]],
+    ];
+    for round in 0..120 {
+        let tile = |_| {
+            tiling::Tile::new(
+                "",
+                shapes[random.below(5)].iter().copied(),
+                [None, Some(1), None, Some(2)][random.below(4)],
+            )
+        };
+        let mut puzzle = tiling::Puzzle::new(3, 3, (0..4).map(tile).collect());
+        // Without turning, a transposition may swap the two dominoes.
+        puzzle.turn = round % 2 == 0;
+        let all = tilings(&tiling::Play::new(&puzzle).unwrap());
+        let mut options = tiling::CountOptions::default();
+        options.list = usize::MAX;
+        let plain = tiling::count(&puzzle, &options, &Budget::default()).unwrap();
+        assert_eq!(
+            (plain.count, plain.tilings.len()),
+            (Some(all.len().to_string()), all.len()),
+            "{puzzle:?}"
+        );
+
+        options.up_to_symmetry = true;
+        let answer = tiling::count(&puzzle, &options, &Budget::default()).unwrap();
+        assert_eq!(answer.count, Some(answer.tilings.len().to_string()));
+        if answer.symmetries == Some(8) {
+            let image = |tiling: &Vec<Vec<usize>>, motion: usize| {
+                let moved = |&cell: &usize| {
+                    let [row, column] = [(cell / 3, 1), (cell % 3, 2)]
+                        .map(|(at, bit)| if motion & bit > 0 { 2 - at } else { at });
+                    if motion & 4 > 0 { 3 * column + row } else { 3 * row + column }
+                };
+                tiling
+                    .iter()
+                    .map(|cells| cells.iter().map(moved).collect())
+                    .collect::<BTreeSet<BTreeSet<_>>>()
+            };
+            let classes: BTreeSet<_> =
+                all.iter().map(|tiling| (0..8).map(|motion| image(tiling, motion)).min()).collect();
+            assert_eq!(answer.tilings.len(), classes.len(), "{puzzle:?}");
+        }
+        assert!(proved(Answer::Tiling(answer)));
+    }
 }

@@ -40,7 +40,9 @@ pub(super) fn page(answer: &Answer, puzzle: &Puzzle, style: &Style) -> Page {
     } else if let Some(structure) = &answer.structure {
         page.paragraph(described(structure));
     }
-    if let Some(Proof::Strategy { steps }) = &answer.proof {
+    if let Some(Proof::Strategy { steps }) = &answer.proof
+        && !steps.is_empty()
+    {
         page.paragraph(format!(
             "A strategy of {} proves the values; --json writes it out.",
             plural(steps.len(), "step")
