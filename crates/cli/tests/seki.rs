@@ -95,7 +95,7 @@ fn known_positions_have_their_types_with_proofs() {
         ("W,W", "21111/22222/23233/13688 200010/020010/002010/111200/000233"),
     ] {
         for position in positions.split(' ').map(|position| position.replace('+', " ")) {
-            let found = answer(&format!("solve {position} --full-proof"));
+            let found = answer(&format!("solve {position} --full-proof --time-limit 0"));
             assert_eq!(type_of(&found), expected, "{position}");
             assert_eq!(verify(&found).status, 0, "{position}");
         }

@@ -121,7 +121,11 @@ fn agree(fields: &[&str], trials: usize, mut request: impl FnMut(&mut Random) ->
         let Ok(answers) = Request::from_json(&request.to_string()).unwrap().answers() else {
             continue;
         };
-        for answer in answers {
+        for mut answer in answers {
+            // A strategy would leave nothing to recompute.
+            if let gridproof::Answer::Seki(seki) = &mut answer {
+                seki.proof = Some(gridproof::seki::Proof::Search);
+            }
             let checked = Verifier::default()
                 .verify(&answer, &Budget::default())
                 .unwrap_or_else(|fault| panic!("{fault}\n{request}"));
