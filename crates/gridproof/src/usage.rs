@@ -14,17 +14,14 @@ pub fn unused_options(family: &str, verb: &str) -> Vec<&'static str> {
         "tape" => !matches!(verb, "apply" | "analyze"),
         _ => false,
     };
-    let is_random = searches || (family, verb) == ("lights", "generate");
+    let is_random = searches && verb != "army" || (family, verb) == ("lights", "generate");
     let has_proof = match family {
         "pegs" | "tiling" => searches && verb != "generate",
         _ => family == "seki" && !matches!(verb, "apply" | "census"),
     };
     let has_steps = matches!(
         (family, verb),
-        (_, "solve" | "audit")
-            | ("pegs", "generate" | "army")
-            | ("tape", "generate")
-            | ("seki", "extend")
+        (_, "solve" | "audit" | "count") | ("pegs", "generate" | "army") | ("tape", "generate")
     );
     let reads = family != "tape" && !matches!(verb, "census" | "encode");
     let own: &[&str] = match (family, verb) {
