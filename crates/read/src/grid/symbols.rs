@@ -245,6 +245,8 @@ pub(super) fn whole_number(token: &str) -> Option<u128> {
             digits.parse().ok()
         }
         Some(_) => None,
+        // `1l` is a mistyped row far more often than a long integer.
+        None if token.ends_with(char::is_alphabetic) && !token.starts_with("0x") => None,
         // `0x0` and `1_0` are rows of three cells.
         None if token.len() == 3 && token.contains(['x', 'X']) || token.contains('_') => None,
         None => tree::integer(token).filter(|_| tree::binary_digits(token).is_none()),

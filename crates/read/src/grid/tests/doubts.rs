@@ -124,3 +124,8 @@ fn posts_and_pastes_are_read_or_warned_of() {
         ],
     );
 }
+
+#[test]
+fn a_letter_after_a_digit_is_a_slip_and_no_type() {
+    check_all(&LIGHTS, "", "1:… is not a cell…", &["1l", "1u/0u", "1h", "1 0l\n0 1"]);
+}
